@@ -1,0 +1,35 @@
+# States and last wills from the machines, and commands to them.
+- route:
+    id: machine-input
+    routeConfigurationId: background
+    from:
+      uri: paho-mqtt5:cutfloor/v1/machines/+/+?qos=1&client=#mqttListener
+      steps:
+        - to: bean:machineInput?method=take
+
+# A state is answered at once. This timer starts new plans, and repeats commands that have had no echo.
+- route:
+    id: dispatch
+    routeConfigurationId: background
+    from:
+      uri: timer:dispatch?delay=0&period=250
+      steps:
+        - to: bean:dispatcher?method=drive
+
+# All that the service publishes. Each message names its own topic.
+- route:
+    id: to-mqtt
+    routeConfigurationId: called
+    from:
+      uri: direct:to-mqtt
+      steps:
+        - to: paho-mqtt5:cutfloor/v1?qos=1&client=#mqttPublisher
+
+- route:
+    id: mqtt-reconnect
+    routeConfigurationId: background
+    from:
+      uri: timer:mqtt-reconnect?period=1000
+      steps:
+        - to: bean:publishing?method=mend
+        - to: bean:listening?method=mend

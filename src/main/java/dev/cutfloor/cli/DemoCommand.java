@@ -1,0 +1,120 @@
+package dev.cutfloor.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.files.Conventions;
+import dev.cutfloor.files.DecimalMark;
+import dev.cutfloor.files.EventFiles;
+import dev.cutfloor.files.InputException;
+import dev.cutfloor.files.ProfileFiles;
+import dev.cutfloor.floor.MachineProfile;
+import dev.cutfloor.floor.dispatch.StateReport;
+import dev.cutfloor.floor.ledger.Event;
+import dev.cutfloor.floor.ledger.LedgerBook;
+import dev.cutfloor.floor.planning.PlanningRun;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.utils.Utils;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "demo",
+        description = "Runs the service with an example plant: loads it, plans it, and cuts on simulated machines.")
+@SuppressWarnings("NullAway.Init")
+final class DemoCommand implements Callable<Integer> {
+    private static final Duration LOOK_AGAIN = Duration.ofMillis(100);
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--once", description = "Exit when all is cut.")
+    boolean once;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "FACTOR",
+            converter = Values.Speed.class,
+            description = "How many times faster than real ones the machines cut (default: 3000).")
+    double speed = 3000;
+
+    @Mixin
+    ServiceOptions options;
+
+    @Override
+    public Integer call() throws Exception {
+        Path plant = ServiceOptions.home().resolve("examples/plant");
+        List<MachineProfile> profiles =
+                ProfileFiles.read(requireNonNullElse(options.profiles, plant.resolve("machines")));
+        Lifetime lifetime = new Lifetime();
+        PrintWriter out = spec.commandLine().getOut();
+        try (Resources resources = new Resources()) {
+            Path data = options.data == null ? temporaryFolder(resources) : options.data;
+            Service service = Service.start(options, data, profiles, resources);
+            out.println(Service.readyLine(options, data));
+            load(service, plant, out);
+            PlanningRun run = service.planning.planNow();
+            List<LedgerBook.Pieces> before =
+                    service.books.read(open -> open.ledger().pieces());
+            out.println("\n" + RunSummary.of(run, options.approval == ServiceOptions.Approval.AUTO));
+            for (MachineProfile profile : profiles) {
+                MachineCommand.start(
+                        profile.id(), options.mqtt, data, speed, resources, report -> tell(out, profile.id(), report));
+            }
+            while (!service.status.get().plant().state().equals("finished")) {
+                if (lifetime.endsWithin(LOOK_AGAIN)) {
+                    return 0;
+                }
+            }
+            service.flush();
+            out.println("\n" + service.books.read(open -> StockSummary.of(before, open.ledger())));
+            if (!once) {
+                out.println("All is cut. The service stays up at " + options.http.url() + " until Ctrl-C.");
+                lifetime.awaitStop();
+            }
+        }
+        return 0;
+    }
+
+    private static Path temporaryFolder(Resources resources) throws IOException {
+        Path folder = Files.createTempDirectory("cutfloor-demo");
+        resources.onClose(() -> Utils.delete(folder.toFile()));
+        return folder;
+    }
+
+    private void load(Service service, Path plant, PrintWriter out) throws IOException {
+        Map<Path, List<Event>> events = new TreeMap<>();
+        Conventions conventions = new Conventions(UTF_8, DecimalMark.POINT, options.tables.zone);
+        try (var files = Files.newDirectoryStream(plant, "*.csv")) {
+            files.forEach(file -> events.put(file, EventFiles.read(file, conventions)));
+        }
+        List<Event> all = events.values().stream().flatMap(List::stream).toList();
+        // Settings are shared with "serve", so the ledger at hand may be a real plant's.
+        boolean foreign = service.books.read(
+                open -> !open.ledger().lots().isEmpty() && all.stream().noneMatch(open.ledger()::has));
+        if (foreign) {
+            throw new InputException(
+                    "this ledger holds another plant's stock, so the demo leaves it alone; name an empty folder with --data");
+        }
+        service.publisher.publish(all);
+        events.forEach((file, its) -> out.println(
+                "sent " + its.size() + " events from " + ServiceOptions.home().relativize(file) + " to Kafka"));
+    }
+
+    private static void tell(PrintWriter out, String machine, StateReport report) {
+        if (report.state().isAtRest()) {
+            out.println(MachineCommand.describe(machine, report));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.cutfloor.cli;
+
+import dev.cutfloor.transport.Failures;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.slf4j.LoggerFactory;
+
+/** Things that are closed in the reverse order of their opening. One that fails does not keep the rest open. */
+final class Resources implements AutoCloseable {
+    private final Deque<AutoCloseable> open = new ArrayDeque<>();
+
+    synchronized <T extends AutoCloseable> T add(T resource) {
+        open.push(resource);
+        return resource;
+    }
+
+    void onClose(AutoCloseable step) {
+        add(step);
+    }
+
+    @Override
+    public synchronized void close() {
+        while (!open.isEmpty()) {
+            try {
+                open.pop().close();
+            } catch (Exception e) {
+                LoggerFactory.getLogger(Resources.class).warn("while stopping: {}", Failures.cause(e));
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.cutfloor.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.floor.planning.Policy;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The settings of {@code serve} and {@code demo}. */
+final class ServiceOptions {
+    enum Approval {
+        AUTO,
+        MANUAL
+    }
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description =
+                    "The folder for the ledger, Kafka's log and the inbox (default: data; for the demo, a temporary one).")
+    @Nullable
+    Path data;
+
+    @Option(
+            names = "--profiles",
+            paramLabel = "DIR",
+            description = "The folder of machine profiles (default: machine-profiles; for the demo, its own).")
+    @Nullable
+    Path profiles;
+
+    @Mixin
+    HttpOptions http = new HttpOptions();
+
+    @Mixin
+    MqttOptions mqtt = new MqttOptions();
+
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "PORT",
+            converter = Values.Port.class,
+            description = "The embedded Kafka broker's port (default: 9092).")
+    int kafkaPort = 9092;
+
+    @Option(names = "--kafka", paramLabel = "HOST:PORT", description = "Use this Kafka cluster instead.")
+    @Nullable
+    String kafka;
+
+    @Option(
+            names = "--db",
+            paramLabel = "JDBC_URL",
+            description = "Use this PostgreSQL or H2 database instead of the file.")
+    @Nullable
+    String db;
+
+    @Option(
+            names = "--schedule",
+            paramLabel = "CRON",
+            converter = Values.Cron.class,
+            defaultValue = "30 4 * * *",
+            description = "When to plan, or off (default: \"30 4 * * *\").")
+    @SuppressWarnings("NullAway.Init")
+    Schedule schedule;
+
+    @Option(
+            names = "--approval",
+            paramLabel = "auto|manual",
+            description = "Whether a plan waits for an operator (default: auto).")
+    Approval approval = Approval.AUTO;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            converter = Values.Seconds.class,
+            description = "The planner's time for each problem of a run (default: 10).")
+    Duration timeLimit = Duration.ofSeconds(10);
+
+    @Option(
+            names = "--min-cover",
+            paramLabel = "DAYS",
+            converter = Values.Amount.class,
+            description = "Days of use that a product's stock must reach (default: 1).")
+    BigDecimal minCover = BigDecimal.ONE;
+
+    @Option(
+            names = "--max-cover",
+            paramLabel = "DAYS",
+            converter = Values.Amount.class,
+            description = "Days of use that it may reach (default: 2).")
+    BigDecimal maxCover = BigDecimal.valueOf(2);
+
+    @Option(
+            names = "--holding-rate",
+            paramLabel = "RATE",
+            converter = Values.Amount.class,
+            description = "The cost of keeping a piece for a day, as a share of its value (default: 0.001).")
+    BigDecimal holdingRate = new BigDecimal("0.001");
+
+    @Option(
+            names = "--unit",
+            paramLabel = "NAME",
+            converter = Values.Unit.class,
+            description = "The plant's one unit of length (default: mm).")
+    String unit = "mm";
+
+    @Mixin
+    TableOptions tables = new TableOptions();
+
+    Policy policy() {
+        return new Policy(unit, minCover, maxCover, holdingRate, timeLimit, approval == Approval.MANUAL);
+    }
+
+    String kafkaServers() {
+        return requireNonNullElse(kafka, "127.0.0.1:" + kafkaPort);
+    }
+
+    /** Where the launcher and its examples are. */
+    static Path home() {
+        return Path.of(System.getProperty("cutfloor.home", ""));
+    }
+}

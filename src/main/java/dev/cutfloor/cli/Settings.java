@@ -1,0 +1,93 @@
+package dev.cutfloor.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.files.Document;
+import dev.cutfloor.files.Names;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Gives a flag of {@code serve} that is left out its value from a {@code CUTFLOOR_*} variable, or else from the file. */
+final class Settings implements CommandLine.IDefaultValueProvider {
+    private record Given(String value, String place) {}
+
+    private final Map<String, String> environment;
+    private final List<String> names;
+    private @Nullable Map<String, Given> inFile;
+
+    Settings(Map<String, String> environment, CommandSpec serve) {
+        this.environment = environment;
+        names = serve.options().stream()
+                .filter(option -> !option.usageHelp() && !option.versionHelp())
+                .map(Settings::name)
+                .toList();
+    }
+
+    @Override
+    public @Nullable String defaultValue(ArgSpec argument) {
+        return given(argument).map(Given::value).orElse(null);
+    }
+
+    /** Where a refused value came from, as the start of a message; nothing if it was a flag. */
+    String placeOf(CommandLine.ParameterException fault) {
+        return given(fault.getArgSpec())
+                .filter(given -> given.value().equals(fault.getValue()))
+                .map(given -> given.place() + ": ")
+                .orElse("");
+    }
+
+    private Optional<Given> given(@Nullable ArgSpec argument) {
+        if (!(argument instanceof OptionSpec option) || !names.contains(name(option))) {
+            return Optional.empty();
+        }
+        String variable = "CUTFLOOR_" + name(option).replace('-', '_').toUpperCase(Locale.ROOT);
+        String value = environment.getOrDefault(variable, "");
+        return value.isEmpty()
+                ? Optional.ofNullable(file().get(name(option)))
+                : Optional.of(new Given(value, variable));
+    }
+
+    private Map<String, Given> file() {
+        if (inFile == null) {
+            String named = environment.get("CUTFLOOR_CONFIG");
+            Path file = Path.of(requireNonNullElse(named, "cutfloor.yaml"));
+            inFile = named == null && !Files.exists(file) ? Map.of() : read(file);
+        }
+        return inFile;
+    }
+
+    /** A key is a flag's name, as in {@code http-port}, or the same in camel case. */
+    private Map<String, Given> read(Path file) {
+        Document document = Document.of(file);
+        return document.isEmpty()
+                ? Map.of()
+                : document.read(fields -> {
+                    Map<String, Given> values = new HashMap<>();
+                    for (String key : fields.names()) {
+                        String name =
+                                key.replaceAll("(?<=[a-z])(?=[A-Z])|_", "-").toLowerCase(Locale.ROOT);
+                        if (!names.contains(name)) {
+                            throw fields.fault(key, "is not a setting. " + Names.hint(name, names));
+                        }
+                        if (values.put(name, new Given(fields.scalar(key), file + ", " + key)) != null) {
+                            throw fields.fault(key, "is set twice");
+                        }
+                    }
+                    return values;
+                });
+    }
+
+    private static String name(OptionSpec option) {
+        return option.longestName().substring("--".length());
+    }
+}

@@ -1,0 +1,161 @@
+package dev.cutfloor.cli;
+
+import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.Status;
+import dev.cutfloor.cutting.jumbos.JumboPlan;
+import dev.cutfloor.cutting.jumbos.JumboProblem;
+import dev.cutfloor.files.Document;
+import dev.cutfloor.files.InputException;
+import dev.cutfloor.files.Json;
+import dev.cutfloor.files.JumboFormat;
+import dev.cutfloor.files.RunFormat;
+import dev.cutfloor.transport.UnavailableException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "solve",
+        description = "Solves problem files, or replays a stored run. It needs no service.",
+        exitCodeListHeading = "Exit codes:%n",
+        exitCodeList = {
+            "0:The plan meets the demand.",
+            "1:The plan is short.",
+            "2:The input was refused.",
+            "3:Something else failed."
+        })
+@SuppressWarnings("NullAway.Init")
+final class SolveCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A problem in JSON or YAML.")
+    List<Path> files;
+
+    @Option(names = "--json", description = "Print the plan as JSON instead of a summary.")
+    boolean json;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Write each plan to DIR/NAME.plan.json.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            converter = Values.Seconds.class,
+            description = "For each problem (default: 10).")
+    Duration timeLimit = SolveOptions.defaults().timeLimit();
+
+    @Option(names = "--method", paramLabel = "NAME", description = "auto (the default), or one of the kind's own.")
+    String method = SolveOptions.defaults().method();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            converter = Values.Count.class,
+            description = "Default: one for each core.")
+    int threads = SolveOptions.defaults().threads();
+
+    @Option(names = "--seed", paramLabel = "N", description = "For the methods that use chance (default: 0).")
+    long seed;
+
+    private final Map<Path, Path> sourceOfOutput = new HashMap<>();
+
+    @Override
+    public Integer call() {
+        int exit = 0;
+        for (Path file : files) {
+            try {
+                exit = Math.max(exit, solve(file));
+            } catch (RuntimeException failure) {
+                exit = Math.max(
+                        exit, Cutfloor.report(failure, spec.commandLine().getErr()));
+            }
+        }
+        return exit;
+    }
+
+    private int solve(Path file) {
+        Document document = Document.of(file);
+        List<JumboProblem> problems = document.read(RunFormat::problems);
+        int exit = 0;
+        for (int part = 0; part < problems.size(); part++) {
+            JumboProblem problem = problems.get(part);
+            String suffix = problems.size() == 1 ? "" : "." + (part + 1);
+            Path target = out == null ? null : target(out, file, suffix);
+            if (onTerminal()) {
+                spec.commandLine()
+                        .getErr()
+                        .println("solving " + file + suffix + ", for up to " + timeLimit.toSeconds() + " s");
+            }
+            JumboPlan plan;
+            try {
+                plan = problem.solve(new SolveOptions(method, timeLimit, threads, seed));
+            } catch (InvalidProblemException fault) {
+                throw document.refusal(fault);
+            }
+            show(file + suffix, problem, plan, target);
+            exit = plan.status() == Status.SHORT ? Cutfloor.SHORT : exit;
+        }
+        return exit;
+    }
+
+    /** From Java 22 to 24 there is a console even without a terminal, unless the launcher turns it off. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean onTerminal() {
+        return System.console() != null;
+    }
+
+    private void show(String name, JumboProblem problem, JumboPlan plan, @Nullable Path target) {
+        PrintWriter printed = spec.commandLine().getOut();
+        if (target != null) {
+            write(target, Json.pretty(JumboFormat.write(plan)));
+        }
+        if (json) {
+            printed.println(Json.pretty(JumboFormat.write(plan)));
+        } else if (target != null) {
+            printed.println(name + ": " + JumboSummary.headline(plan) + ", written to " + target);
+        } else {
+            printed.println(name + ": " + JumboSummary.of(problem, plan, true));
+        }
+    }
+
+    /** Where a file's plan goes. One plan never overwrites another of the same command. */
+    private Path target(Path folder, Path file, String suffix) {
+        Path target = folder.resolve(
+                String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + suffix + ".plan.json");
+        Path source = file.toAbsolutePath().normalize();
+        Path earlier = sourceOfOutput.putIfAbsent(target, source);
+        if (earlier != null && !earlier.equals(source)) {
+            throw new InputException(
+                    file + ": its plan would overwrite that of " + earlier + " in " + target + "; rename one of them");
+        }
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new InputException("--out: " + folder + " is no folder, and cannot be made one", e);
+        }
+        return target;
+    }
+
+    private static void write(Path target, String text) {
+        try {
+            Files.writeString(target, text + "\n");
+        } catch (IOException e) {
+            throw new UnavailableException(target + " cannot be written", e);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.cutfloor.cli;
+
+import dev.cutfloor.floor.ledger.Fact;
+import dev.cutfloor.floor.ledger.LedgerBook;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The stock after a day's cutting. */
+final class StockSummary {
+    private StockSummary() {}
+
+    static String of(List<LedgerBook.Pieces> before, LedgerBook ledger) {
+        Map<String, Long> earlier =
+                before.stream().collect(Collectors.toMap(LedgerBook.Pieces::product, LedgerBook.Pieces::quantity));
+        TextTable products = new TextTable("product", ">before", ">cut", ">now");
+        for (LedgerBook.Pieces pieces : ledger.pieces()) {
+            long had = earlier.getOrDefault(pieces.product(), 0L);
+            products.row(pieces.product(), had, pieces.quantity() - had, pieces.quantity());
+        }
+        TextTable lots = new TextTable("raw stock", "material", ">counted", ">used", ">now");
+        for (LedgerBook.Lot lot : ledger.lots()) {
+            Fact.RawStock counted = lot.counted();
+            lots.row(
+                    counted.stock(),
+                    counted.material(),
+                    counted.quantity(),
+                    counted.quantity() - lot.quantity(),
+                    lot.quantity());
+        }
+        return "The new stock, as the machines reported it:\n" + products + lots;
+    }
+}

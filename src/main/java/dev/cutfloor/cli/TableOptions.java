@@ -1,0 +1,37 @@
+package dev.cutfloor.cli;
+
+import dev.cutfloor.files.Conventions;
+import dev.cutfloor.files.DecimalMark;
+import dev.cutfloor.files.Text;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The settings for reading CSV and xlsx files. */
+final class TableOptions {
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            converter = Values.Zone.class,
+            description = "The plant's time zone (default: this computer's).")
+    ZoneId zone = ZoneId.systemDefault();
+
+    @Option(
+            names = "--code-page",
+            paramLabel = "NAME",
+            converter = Values.CodePage.class,
+            description = "The encoding of CSV files that are not UTF-8 (default: windows-1252).")
+    Charset codePage = Text.USUAL_CODE_PAGE;
+
+    @Option(
+            names = "--decimal-mark",
+            paramLabel = "point|comma",
+            description = "Settles numbers such as 1,850 in tables (default: go by the rest of the file).")
+    @Nullable
+    DecimalMark decimalMark;
+
+    Conventions conventions() {
+        return new Conventions(codePage, decimalMark, zone);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.cutfloor.cutting.jumbos;
+
+import dev.cutfloor.cutting.knapsack.Knapsack;
+import dev.cutfloor.cutting.support.Deadline;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The best partial plan for each number of jumbos of one material in one geometry (sections 3 and 5.3). */
+final class CountTable {
+
+    /** A partial plan, and the heuristic that it came from. */
+    record Entry(PartialPlan plan, String foundBy) {}
+
+    private static final double TOLERANCE = 1e-12;
+
+    private final MaterialModel model;
+    private final Geometry geometry;
+    private final Method method;
+    private final JumboRange range;
+    private final NavigableMap<Long, Entry> best = new TreeMap<>();
+    private boolean exact = true;
+
+    CountTable(MaterialModel model, Geometry geometry, Method method) {
+        this.model = model;
+        this.geometry = geometry;
+        this.method = method;
+        PartialPlan firstFit = FirstFit.pack(model, geometry, need -> need.least);
+        range = new JumboRange(model, geometry, firstFit.jumbos);
+        offer(Reshape.fullest(firstFit, model.jumboLimit), "first-fit");
+    }
+
+    /** Whether more effort on each knapsack could not have changed the table. */
+    boolean isExact() {
+        return exact;
+    }
+
+    /** Runs the heuristics over all counts, and returns the least loss for the length cut that the general one had. */
+    double fill(Priority.Exponents exponents, Knapsack.Effort effort, Deadline deadline) {
+        NextJumbo next = new NextJumbo(model, geometry, effort);
+        GeneralHeuristic general = new GeneralHeuristic(model, range, next, exponents, deadline);
+        double score = Double.POSITIVE_INFINITY;
+        boolean started = false;
+        for (long jumbos : range.counts()) {
+            if (deadline.passed()) {
+                break;
+            }
+            Map.Entry<Long, Entry> smaller = best.lowerEntry(jumbos);
+            if (method != Method.GENERAL
+                    && smaller != null
+                    && range.meetsNeed(smaller.getValue().plan())) {
+                offer(
+                        new IncrementalHeuristic(smaller.getValue().plan(), next, Priority.NONE, deadline).upTo(jumbos),
+                        "incremental");
+            }
+            PartialPlan plan = started && method == Method.INCREMENTAL ? null : general.plan(jumbos);
+            if (plan != null) {
+                started = true;
+                offer(plan, "general");
+                score = plan.jumbos == 0 ? score : Math.min(score, plan.loss() / plan.lengthCut());
+            }
+        }
+        if (!started) {
+            offer(general.shortPlan(range.most), "general");
+        }
+        exact &= next.wasExact();
+        return score;
+    }
+
+    private void offer(PartialPlan plan, String foundBy) {
+        Entry known = best.get(plan.jumbos);
+        if (known == null || isBetter(plan, known.plan())) {
+            best.put(plan.jumbos, new Entry(plan, foundBy));
+        }
+    }
+
+    /** Less missing, then less loss, then fewer patterns. */
+    private static boolean isBetter(PartialPlan plan, PartialPlan known) {
+        if (plan.missingLength() != known.missingLength()) {
+            return plan.missingLength() < known.missingLength();
+        }
+        double saved = known.loss() - plan.loss();
+        return Math.abs(saved) > TOLERANCE * plan.lengthCut()
+                ? saved > 0
+                : plan.runs().size() < known.runs().size();
+    }
+
+    /** The entries that miss the least, by rising count. */
+    List<Entry> entries() {
+        double leastMissing = best.values().stream()
+                .mapToDouble(entry -> entry.plan().missingLength())
+                .min()
+                .orElseThrow();
+        return best.values().stream()
+                .filter(entry -> entry.plan().missingLength() == leastMissing)
+                .toList();
+    }
+
+    /**
+     * The plans to choose from: the entries, and for a day with little time the smallest one without its surplus. A
+     * fixed count leaves only plans of that count, and none if there are too few pieces for it.
+     */
+    List<PartialPlan> options() {
+        List<PartialPlan> plans = entries().stream().map(Entry::plan).toList();
+        PartialPlan lean = Reshape.withoutSurplus(plans.get(0));
+        if (model.countIsFixed()) {
+            return Stream.of(lean, plans.get(plans.size() - 1))
+                    .map(plan -> Reshape.spread(plan, geometry, model.jumboLimit))
+                    .filter(plan -> plan.jumbos == model.jumboLimit)
+                    .toList();
+        }
+        return Stream.concat(Stream.of(lean), plans.stream()).toList();
+    }
+}

@@ -1,0 +1,55 @@
+package dev.cutfloor.cutting.jumbos;
+
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.support.Exact;
+import java.util.List;
+
+/** The machines' times in exact millionths of a second. */
+final class MachineTimes {
+
+    final int machines;
+    private final long[] available;
+    private final long[] perStock;
+    private final long[] perPiece;
+
+    MachineTimes(List<Machine> list) {
+        machines = list.size();
+        available = list.stream()
+                .map(Machine::availableSeconds)
+                .mapToLong(seconds -> seconds == null ? Exact.UNLIMITED : Exact.millionths(seconds))
+                .toArray();
+        perStock = list.stream()
+                .mapToLong(machine -> Exact.millionths(machine.secondsPerStock()))
+                .toArray();
+        perPiece = list.stream()
+                .mapToLong(machine -> Exact.millionths(machine.secondsPerPiece()))
+                .toArray();
+    }
+
+    /** A copy of each machine's available time, for {@link #spend} to draw on. */
+    long[] available() {
+        return available.clone();
+    }
+
+    long forJumbo(int machine, Layout layout) {
+        return Exact.plus(perStock[machine], forPieces(machine, layout.pieces));
+    }
+
+    long forPieces(int machine, long pieces) {
+        return Exact.times(perPiece[machine], pieces);
+    }
+
+    /** How many pieces a further jumbo can have in the free time. */
+    long piecesOnNewJumbo(int machine, long free) {
+        return free < perStock[machine] ? 0 : timesThatFit(perPiece[machine], spend(free, perStock[machine], 1));
+    }
+
+    static long timesThatFit(long each, long free) {
+        return each == 0 || free == Exact.UNLIMITED ? Exact.UNLIMITED : free / each;
+    }
+
+    /** The free time after doing something that fits it. */
+    static long spend(long free, long each, long times) {
+        return free == Exact.UNLIMITED ? free : free - each * times;
+    }
+}

@@ -1,0 +1,4 @@
+package dev.cutfloor.cutting.jumbos;
+
+/** Jumbos that are cut alike. */
+record Run(Layout layout, long count) {}

@@ -1,0 +1,135 @@
+package dev.cutfloor.cutting.jumbos;
+
+import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.knapsack.Knapsack;
+import dev.cutfloor.cutting.support.Deadline;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+
+/**
+ * Plans a day whose need does not fit the machines' time as it was packed, so that the least length is missing. Time
+ * goes to the jumbos that give the greatest length of required pieces a second, each laid out for its own machine.
+ */
+final class ShortDay {
+
+    private record Offer(int material, int machine, Run run, double rate) {}
+
+    private final List<MaterialModel> models;
+    private final MachineTimes times;
+    private final Deadline deadline;
+
+    ShortDay(List<MaterialModel> models, MachineTimes times, Deadline deadline) {
+        this.models = models;
+        this.times = times;
+        this.deadline = deadline;
+    }
+
+    /** A few whole days to choose from, given each material's plan without surplus. */
+    List<List<Job>> days(List<PartialPlan> lean) {
+        List<Job> fixed = fixedCounts(
+                lean.stream().filter(plan -> plan.model.countIsFixed()).toList());
+        List<Batch> batches = lean.stream()
+                .filter(plan -> !plan.model.countIsFixed())
+                .flatMap(plan -> Batch.of(plan, times).stream())
+                .toList();
+        Comparator<Batch> byRate =
+                Comparator.comparingDouble(batch -> -rate(batch.model, batch.run.layout(), batch.leastTimeFrom(0)));
+        Comparator<Batch> byChoices = Comparator.comparingInt(batch -> batch.choices);
+        List<List<Job>> days = new ArrayList<>();
+        for (Comparator<Batch> order : List.of(byRate, byChoices.thenComparing(byRate))) {
+            List<Job> start = new ArrayList<>(fixed);
+            start.addAll(Loading.some(batches.stream().sorted(order).toList(), Job.freeTime(times, fixed)));
+            days.add(complete(start));
+        }
+        days.add(complete(fixed));
+        return days;
+    }
+
+    /** A fixed number of jumbos is a rule, so those are loaded first; at worst with one piece each. */
+    private List<Job> fixedCounts(List<PartialPlan> plans) {
+        List<Job> jobs = Loading.all(
+                plans.stream().flatMap(plan -> Batch.of(plan, times).stream()).toList(), times.available());
+        if (jobs == null) {
+            jobs = Loading.all(
+                    plans.stream().flatMap(plan -> singles(plan.model).stream()).toList(), times.available());
+        }
+        if (jobs == null) {
+            throw new InvalidProblemException(
+                    "materials[" + models.indexOf(plans.get(0).model) + "].jumbos",
+                    "the machines lack the time for the fixed numbers of jumbos, even with one piece from each;"
+                            + " lower them, or use \"available\" for an upper limit");
+        }
+        return jobs;
+    }
+
+    private List<Batch> singles(MaterialModel model) {
+        return model.geometries().stream()
+                .map(geometry -> Reshape.withSingles(PartialPlan.empty(model), geometry, model.jumboLimit))
+                .filter(plan -> plan.jumbos == model.jumboLimit)
+                .map(plan -> new Candidate(plan, times))
+                .max(Comparator.comparingLong(Candidate::machinesSuited))
+                .map(candidate -> candidate.batches)
+                .orElse(List.of());
+    }
+
+    private List<Job> complete(List<Job> start) {
+        List<Job> jobs = TopUp.apply(models, start, times, true, deadline);
+        List<PartialPlan> plans = new ArrayList<>(Job.byMaterial(models, jobs));
+        long[] free = Job.freeTime(times, jobs);
+        PriorityQueue<Offer> offers = new PriorityQueue<>(Comparator.comparingDouble((Offer offer) -> -offer.rate())
+                .thenComparingInt(Offer::material)
+                .thenComparingInt(Offer::machine));
+        for (int material = 0; material < models.size(); material++) {
+            for (int machine = 0; machine < times.machines; machine++) {
+                offer(plans, material, machine, free).ifPresent(offers::add);
+            }
+        }
+        while (!offers.isEmpty() && !deadline.passed()) {
+            // An offer only gets worse as pieces and time are used, so it is renewed when it comes to the top.
+            Offer stale = offers.remove();
+            int machine = stale.machine();
+            Offer offer = offer(plans, stale.material(), machine, free).orElse(null);
+            if (offer == null) {
+                continue;
+            }
+            if (offer.rate() >= stale.rate()) {
+                PartialPlan plan = plans.get(offer.material());
+                Layout layout = offer.run().layout();
+                long each = times.forJumbo(machine, layout);
+                long count = Math.min(
+                        Math.min(offer.run().count(), plan.model.jumboLimit - plan.jumbos),
+                        MachineTimes.timesThatFit(each, free[machine]));
+                jobs.add(new Job(plan.model, layout, count, machine));
+                plans.set(offer.material(), plan.plus(layout, count));
+                free[machine] = MachineTimes.spend(free[machine], each, count);
+            }
+            offers.add(offer);
+        }
+        return jobs;
+    }
+
+    private Optional<Offer> offer(List<PartialPlan> plans, int material, int machine, long[] free) {
+        PartialPlan plan = plans.get(material);
+        MaterialModel model = plan.model;
+        Geometry geometry = model.geometryOn(machine);
+        if (geometry == null || plan.jumbos >= model.jumboLimit) {
+            return Optional.empty();
+        }
+        Run run = new NextJumbo(model, geometry, Knapsack.Effort.QUICK)
+                .beside(
+                        Layout.empty(model.products),
+                        plan,
+                        Priority.REQUIRED_LENGTH,
+                        times.piecesOnNewJumbo(machine, free[machine]),
+                        true);
+        double rate = rate(model, run.layout(), (double) times.forJumbo(machine, run.layout()));
+        return run.layout().pieces == 0 ? Optional.empty() : Optional.of(new Offer(material, machine, run, rate));
+    }
+
+    private static double rate(MaterialModel model, Layout layout, double time) {
+        return PartialPlan.empty(model).plus(layout, 1).lengthCut() / Math.max(1, time);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.cutfloor.cutting.support;
+
+import java.time.Duration;
+
+/** A moment on the monotonic clock at which a search should hand in what it has. */
+public final class Deadline {
+
+    private static final Duration LONGEST = Duration.ofDays(365);
+
+    private final long start;
+    private final long nanos;
+
+    private Deadline(long start, long nanos) {
+        this.start = start;
+        this.nanos = nanos;
+    }
+
+    public static Deadline after(Duration limit) {
+        return new Deadline(System.nanoTime(), (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos());
+    }
+
+    public static Deadline never() {
+        return after(LONGEST);
+    }
+
+    /** An earlier deadline, which leaves the rest of the time to later steps. */
+    public Deadline share(double share) {
+        return new Deadline(start, (long) (nanos * share));
+    }
+
+    public boolean passed() {
+        return System.nanoTime() - start >= nanos;
+    }
+
+    public double elapsedSeconds() {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

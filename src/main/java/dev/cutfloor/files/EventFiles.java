@@ -1,0 +1,49 @@
+package dev.cutfloor.files;
+
+import dev.cutfloor.floor.ledger.Event;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads the events of a JSON, JSON Lines, CSV or xlsx file: all of them, or none and a list of its faults. */
+public final class EventFiles {
+
+    private EventFiles() {}
+
+    public static List<Event> read(Path file, Conventions conventions) {
+        String name = file.toString();
+        return switch (Text.extension(file)) {
+            case "json" -> EventFormat.readAll(Document.of(file));
+            case "jsonl", "ndjson" -> lines(name, Text.decode(name, Text.bytes(file), null));
+            case "csv", "tsv", "txt" ->
+                TableEvents.read(
+                        CsvTable.read(
+                                name, Text.decode(name, Text.bytes(file), conventions.codePage()), Header::isColumn),
+                        conventions);
+            case "xlsx" ->
+                Workbook.read(name, Text.bytes(file)).stream()
+                        .flatMap(table -> TableEvents.read(table, conventions).stream())
+                        .toList();
+            default ->
+                throw new InputException(
+                        name + ": the name must end in .json, .jsonl, .csv or .xlsx, which tells how to read it");
+        };
+    }
+
+    private static List<Event> lines(String name, String text) {
+        Faults faults = new Faults();
+        List<Event> events = new ArrayList<>();
+        List<String> lines = text.lines().toList();
+        for (int line = 0; line < lines.size(); line++) {
+            try {
+                if (!lines.get(line).isBlank()) {
+                    events.add(Document.json(name, lines.get(line), line + 1).read(EventFormat::read));
+                }
+            } catch (InputException fault) {
+                faults.add(fault::getMessage);
+            }
+        }
+        faults.throwIfAny();
+        return events;
+    }
+}

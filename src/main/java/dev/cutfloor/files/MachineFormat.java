@@ -1,0 +1,93 @@
+package dev.cutfloor.files;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.support.Require;
+import dev.cutfloor.floor.Form;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A machine, as a problem lists it and as a profile describes it. */
+final class MachineFormat {
+
+    private static final List<String> SHARED =
+            List.of("id", "kind", "materials", "trim", "availableSeconds", "secondsPerStock", "secondsPerPiece");
+
+    private static final Map<Form, List<String>> OWN = Map.of(
+            Form.JUMBO, List.of("kerf", "maxPieces"),
+            Form.BAR, List.of("kerf", "maxPieces"),
+            Form.SHEET, List.of("kerf", "cuts", "stages", "firstCut"),
+            Form.COIL,
+                    List.of(
+                            "maxSlits",
+                            "maxSections",
+                            "maxSectionLength",
+                            "setupLength",
+                            "setupCost",
+                            "maxOrdersPerSection",
+                            "maxWidth",
+                            "secondsPerSection"));
+
+    private MachineFormat() {}
+
+    static Form kind(Fields fields) {
+        return fields.choice("kind", List.of(Form.values()), Form::kind);
+    }
+
+    static Machine read(Fields fields, Form form) {
+        fields.only(Stream.concat(SHARED.stream(), requireNonNull(OWN.get(form)).stream())
+                .toList());
+        if (fields.has("kind") && kind(fields) != form) {
+            throw fields.fault("kind", "must be \"" + form.kind() + "\", as the problem's is");
+        }
+        return fields.build(() -> {
+            checkLimitsOfOtherKinds(fields);
+            return new Machine(
+                    fields.text("id"),
+                    fields.optionalTexts("materials"),
+                    fields.number("kerf", BigDecimal.ZERO),
+                    fields.number("trim", BigDecimal.ZERO),
+                    fields.optionalWhole("maxPieces"),
+                    fields.optionalNumber("availableSeconds"),
+                    fields.number("secondsPerStock", BigDecimal.ZERO),
+                    fields.number("secondsPerPiece", BigDecimal.ZERO));
+        });
+    }
+
+    /** No planner reads these limits of slitters and panel saws, but a profile with a wrong one is still refused. */
+    private static void checkLimitsOfOtherKinds(Fields fields) {
+        for (String name : List.of("stages", "maxSlits", "maxSections", "maxOrdersPerSection")) {
+            Require.count(name, fields.optionalWhole(name), 1);
+        }
+        for (String name : List.of("maxSectionLength", "maxWidth")) {
+            Require.length(name, fields.optionalNumber(name));
+        }
+        for (String name : List.of("setupLength", "setupCost", "secondsPerSection")) {
+            Require.measure(name, fields.optionalNumber(name));
+        }
+        if (fields.has("cuts")) {
+            fields.choice("cuts", List.of("guillotine", "free"), name -> name);
+        }
+        if (fields.has("firstCut")) {
+            fields.choice("firstCut", List.of("x", "y", "any"), name -> name);
+        }
+    }
+
+    static ObjectNode write(Machine machine) {
+        ObjectNode node = Json.object().put("id", machine.id());
+        if (machine.materials() != null) {
+            machine.materials().forEach(node.putArray("materials")::add);
+        }
+        node.put("kerf", machine.kerf())
+                .put("trim", machine.trim())
+                .put("maxPieces", machine.maxPieces())
+                .put("availableSeconds", machine.availableSeconds())
+                .put("secondsPerStock", machine.secondsPerStock())
+                .put("secondsPerPiece", machine.secondsPerPiece());
+        return node.removeNulls();
+    }
+}

@@ -1,0 +1,87 @@
+package dev.cutfloor.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The one place where bytes from users become text. */
+public final class Text {
+
+    /** For files that are neither UTF-8 nor marked, unless a setting names another. */
+    public static final Charset USUAL_CODE_PAGE = Charset.forName("windows-1252");
+
+    private static final long LARGEST_FILE = 256L << 20;
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+    private Text() {}
+
+    public static byte[] bytes(Path file) {
+        try {
+            if (Files.isDirectory(file)) {
+                throw new InputException(file + ": is a folder, not a file");
+            }
+            if (Files.size(file) > LARGEST_FILE) {
+                throw new InputException(file + ": is larger than " + (LARGEST_FILE >> 20) + " MB; split it");
+            }
+            return Files.readAllBytes(file);
+        } catch (NoSuchFileException e) {
+            throw new InputException(file + ": there is no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new InputException(file + ": this user may not read it", e);
+        } catch (IOException e) {
+            throw new InputException(file + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    /** Goes by a byte-order mark, then tries strict UTF-8, and then the code page if there is one. */
+    static String decode(String name, byte[] bytes, @Nullable Charset codePage) {
+        List<Charset> candidates = Stream.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
+                .filter(charset -> startsWith(bytes, BYTE_ORDER_MARK.getBytes(charset)))
+                .toList();
+        if (candidates.isEmpty()) {
+            candidates = codePage == null ? List.of(UTF_8) : List.of(UTF_8, codePage);
+        }
+        String text = candidates.stream()
+                .flatMap(charset -> strictly(bytes, charset).stream())
+                .findFirst()
+                .orElseThrow(() -> new InputException(name + ": is not text in a known encoding; save it as UTF-8"));
+        if (text.indexOf('\0') >= 0) {
+            throw new InputException(
+                    name + ": holds zero bytes, so it is no text, or UTF-16 without its mark; save it as UTF-8");
+        }
+        return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
+    }
+
+    private static Optional<String> strictly(byte[] bytes, Charset charset) {
+        try {
+            return Optional.of(
+                    charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+        } catch (CharacterCodingException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean startsWith(byte[] bytes, byte[] start) {
+        return bytes.length >= start.length && Arrays.equals(bytes, 0, start.length, start, 0, start.length);
+    }
+
+    /** The file name's ending in small letters, without its dot. */
+    static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.cutfloor.floor;
+
+import dev.cutfloor.floor.dispatch.DispatchBook;
+import dev.cutfloor.floor.ledger.LedgerBook;
+import dev.cutfloor.floor.planning.PlanBook;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** The plant's durable records. Transactions run one at a time, so each sees one consistent moment. */
+public interface Books {
+
+    /** The records, inside one transaction. */
+    interface Open {
+        LedgerBook ledger();
+
+        PlanBook plans();
+
+        DispatchBook dispatch();
+
+        Outbox outbox();
+    }
+
+    <T> T read(Function<Open, T> query);
+
+    /** Makes all of the changes or none. They are on the disk when this returns. */
+    void write(Consumer<Open> changes);
+}

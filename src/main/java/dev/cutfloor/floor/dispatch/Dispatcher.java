@@ -1,0 +1,256 @@
+package dev.cutfloor.floor.dispatch;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.MachineProfile;
+import dev.cutfloor.floor.RefusedException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The service's side of the machine protocol. A programme gets its sequence number on the disk before its command goes
+ * out, and the next one only after its end is booked, so none is lost or cut twice.
+ */
+public final class Dispatcher {
+
+    /** The way to the machines. A command may be lost on it. */
+    public interface Link {
+        void send(String machine, Command command);
+    }
+
+    /** Whether a machine is connected, and what it last said. */
+    public record Contact(
+            boolean online,
+            @Nullable Instant lastSeen,
+            @Nullable StateReport report) {}
+
+    private static final Duration REPEAT_AFTER = Duration.ofSeconds(3);
+
+    /** Late copies come in a burst. A machine that stays behind for two heartbeats has lost its memory. */
+    private static final Duration PATIENCE = Duration.ofSeconds(55);
+
+    private final Books books;
+    private final Link link;
+    private final Clock clock;
+    private final Map<String, Presence> machines = new LinkedHashMap<>();
+    private boolean offering = true;
+
+    public Dispatcher(Books books, List<MachineProfile> profiles, Link link, Clock clock) {
+        this.books = books;
+        this.link = link;
+        this.clock = clock;
+        profiles.forEach(profile -> machines.put(profile.id(), new Presence()));
+    }
+
+    public synchronized void onConnection(String id, boolean online) {
+        Presence presence = presence(id);
+        if (online) {
+            cameOnline(id, presence);
+        } else {
+            presence.online = false;
+            presence.report = null;
+            if (!presence.missed) {
+                announce("offline", id);
+                presence.missed = true;
+            }
+        }
+    }
+
+    public synchronized void onState(String id, StateReport report) {
+        Presence presence = presence(id);
+        MachineRecord machine = record(id);
+        if (machine.retired().contains(report.connectionId())) {
+            return;
+        }
+        Instant now = clock.instant();
+        Progress current = current(machine);
+        Verdict verdict = Verdict.on(report, machine, current);
+        if (verdict instanceof Verdict.Behind && isLateCopy(report, machine, presence, now)) {
+            return;
+        }
+        MachineRecord seen = machine.seen(report.connectionId());
+        Progress after =
+                machine.doubt() == null && verdict instanceof Verdict.Agrees agrees ? agrees.programme() : current;
+        String doubt = machine.doubt() == null ? doubtIn(verdict) : null;
+        if (doubt != null || !seen.equals(machine) || !Objects.equals(after, current)) {
+            books.write(open -> {
+                open.dispatch().put(doubt == null ? seen : seen.doubted(doubt));
+                if (current != null && after != null) {
+                    Bookkeeping.advance(open, current, after, now);
+                }
+                if (doubt != null) {
+                    open.outbox().announce("cutfloor.machine.doubt", id, now, Map.of("machine", id, "reason", doubt));
+                }
+            });
+        }
+        presence.report = report;
+        presence.lastSeen = now;
+        presence.behindSince = null;
+        cameOnline(id, presence);
+        drive(id, presence);
+    }
+
+    private static @Nullable String doubtIn(Verdict verdict) {
+        if (verdict instanceof Verdict.Behind behind) {
+            return behind.account();
+        }
+        return verdict instanceof Verdict.Unexplained unexplained ? unexplained.account() : null;
+    }
+
+    /** A machine that lost its memory has connected anew, so only a report on a known connection can be a copy. */
+    private static boolean isLateCopy(StateReport report, MachineRecord machine, Presence presence, Instant now) {
+        List<String> known = machine.connections();
+        if (known.isEmpty() || !known.get(known.size() - 1).equals(report.connectionId())) {
+            return known.contains(report.connectionId());
+        }
+        presence.behindSince = requireNonNullElse(presence.behindSince, now);
+        return machine.doubt() == null && now.isBefore(presence.behindSince.plus(PATIENCE));
+    }
+
+    /** Offers waiting programmes to machines at rest, and repeats commands that have had no echo. */
+    public synchronized void drive() {
+        machines.forEach(this::drive);
+    }
+
+    private void drive(String id, Presence presence) {
+        StateReport report = presence.report;
+        if (report == null) {
+            return;
+        }
+        MachineRecord machine = record(id);
+        if (machine.doubt() != null) {
+            return;
+        }
+        Progress current = current(machine);
+        if (current != null && current.stage().isWithMachine()) {
+            if (current.cancelWanted()) {
+                send(id, presence, new Command.Cancel(report.connectionId(), machine.sequence()));
+            } else if (current.stage() == Stage.OFFERED) {
+                String document = books.read(open -> open.dispatch().document(current.id()));
+                send(id, presence, new Command.Cut(report.connectionId(), machine.sequence(), document));
+            }
+        } else if (offering) {
+            books.read(open -> open.dispatch().next(id)).ifPresent(next -> {
+                books.write(open -> {
+                    open.dispatch().put(machine.offering(next.id()));
+                    open.dispatch().put(next.at(Stage.OFFERED, 0, null));
+                });
+                drive(id, presence);
+            });
+        }
+    }
+
+    private void send(String id, Presence presence, Command command) {
+        Instant now = clock.instant();
+        if (!command.equals(presence.lastCommand) || !now.isBefore(presence.repeatAt)) {
+            presence.lastCommand = command;
+            presence.repeatAt = now.plus(REPEAT_AFTER);
+            link.send(id, command);
+        }
+    }
+
+    /** Does the work while no waiting programme is offered. Reports are still booked. One caller at a time. */
+    public <T> T withoutNewOffers(Supplier<T> work) {
+        setOffering(false);
+        try {
+            return work.get();
+        } finally {
+            setOffering(true);
+        }
+    }
+
+    private synchronized void setOffering(boolean value) {
+        offering = value;
+    }
+
+    /** Drops a waiting programme, or asks its machine to stop it. What it leaves uncut goes into the next plan. */
+    public synchronized Progress cancel(String programme) {
+        books.write(open -> {
+            Progress before = open.dispatch()
+                    .programme(programme)
+                    .orElseThrow(() -> RefusedException.noSuch("programme", programme));
+            if (before.stage().isWithMachine()) {
+                open.dispatch().put(before.withCancelWanted());
+            } else if (before.stage() == Stage.WAITING) {
+                Bookkeeping.advance(
+                        open, before, before.at(Stage.CANCELLED, 0, "cancelled by an operator"), clock.instant());
+            } else if (before.stage() != Stage.CANCELLED) {
+                throw RefusedException.because("programme " + programme + " is " + before.stage() + " already");
+            }
+        });
+        return books.read(open -> open.dispatch().programme(programme).orElseThrow());
+    }
+
+    /**
+     * Ends a doubt with an operator's word on the repeats cut of the programme that the machine held, and takes up the
+     * machine's own sequence number. Its waiting programmes are withdrawn: after a restore it may have cut them.
+     */
+    public synchronized void settle(String id, @Nullable Long completed) {
+        StateReport report = presence(id).report;
+        MachineRecord machine = record(id);
+        if (machine.doubt() == null) {
+            throw RefusedException.because(id + " is not in doubt");
+        }
+        if (report == null || !report.state().isAtRest()) {
+            throw RefusedException.because(id + " must be online, and idle or in an end state, before it is settled");
+        }
+        Progress current = current(machine);
+        books.write(open -> {
+            if (current != null && current.stage().isWithMachine()) {
+                if (completed == null || completed < current.completed() || completed > current.count()) {
+                    throw RefusedException.because(
+                            "say as \"completed\" how many repeats of programme %s were cut in all: from %d to %d"
+                                    .formatted(current.id(), current.completed(), current.count()));
+                }
+                Stage end = completed == current.count() ? Stage.DONE : Stage.ABORTED;
+                Bookkeeping.advance(
+                        open, current, current.at(end, completed, "settled by an operator"), clock.instant());
+            }
+            open.dispatch().put(machine.settledAt(report));
+            open.dispatch().withdrawWaiting(id);
+            open.outbox().announce("cutfloor.machine.settled", id, clock.instant(), Map.of("machine", id));
+        });
+    }
+
+    public synchronized Contact contact(String id) {
+        Presence presence = presence(id);
+        return new Contact(presence.online, presence.lastSeen, presence.report);
+    }
+
+    private void cameOnline(String id, Presence presence) {
+        if (!presence.online) {
+            announce("online", id);
+            presence.online = true;
+            presence.missed = false;
+        }
+    }
+
+    private void announce(String what, String id) {
+        books.write(
+                open -> open.outbox().announce("cutfloor.machine." + what, id, clock.instant(), Map.of("machine", id)));
+    }
+
+    private Presence presence(String id) {
+        return Optional.ofNullable(machines.get(id)).orElseThrow(() -> RefusedException.noSuch("machine profile", id));
+    }
+
+    private MachineRecord record(String id) {
+        return books.read(open -> open.dispatch().machine(id)).orElseGet(() -> MachineRecord.fresh(id));
+    }
+
+    private @Nullable Progress current(MachineRecord machine) {
+        String programme = machine.programme();
+        return programme == null
+                ? null
+                : books.read(open -> open.dispatch().programme(programme).orElseThrow());
+    }
+}

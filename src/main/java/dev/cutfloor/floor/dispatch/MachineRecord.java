@@ -1,0 +1,55 @@
+package dev.cutfloor.floor.dispatch;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the service durably knows of a machine.
+ *
+ * @param sequence the last number given out
+ * @param programme the one that has that number, if it is known
+ * @param connections the latest connection ids seen, oldest first, which tell a late copy from a lost memory
+ * @param retired ids from before an operator last settled the machine; their numbers mean nothing now
+ * @param doubt why its dispatch is stopped, or null
+ */
+public record MachineRecord(
+        String id,
+        long sequence,
+        @Nullable String programme,
+        List<String> connections,
+        List<String> retired,
+        @Nullable String doubt) {
+
+    private static final int REMEMBERED = 100;
+
+    public static MachineRecord fresh(String id) {
+        return new MachineRecord(id, 0, null, List.of(), List.of(), null);
+    }
+
+    MachineRecord seen(String connectionId) {
+        return connections.contains(connectionId)
+                ? this
+                : new MachineRecord(
+                        id, sequence, programme, latest(connections.stream(), Stream.of(connectionId)), retired, doubt);
+    }
+
+    MachineRecord offering(String next) {
+        return new MachineRecord(id, sequence + 1, next, connections, retired, doubt);
+    }
+
+    MachineRecord doubted(String reason) {
+        return new MachineRecord(id, sequence, programme, connections, retired, reason);
+    }
+
+    MachineRecord settledAt(StateReport report) {
+        Stream<String> earlier = connections.stream().filter(each -> !each.equals(report.connectionId()));
+        return new MachineRecord(
+                id, report.sequence(), null, List.of(report.connectionId()), latest(retired.stream(), earlier), null);
+    }
+
+    private static List<String> latest(Stream<String> older, Stream<String> newer) {
+        List<String> all = Stream.concat(older, newer).toList();
+        return all.subList(Math.max(0, all.size() - REMEMBERED), all.size());
+    }
+}

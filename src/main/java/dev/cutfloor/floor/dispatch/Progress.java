@@ -1,0 +1,37 @@
+package dev.cutfloor.floor.dispatch;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A programme as dispatch sees it.
+ *
+ * @param seconds of one repeat
+ * @param completed the repeats that are booked
+ */
+public record Progress(
+        String id,
+        String plan,
+        String machine,
+        String material,
+        String stock,
+        long count,
+        BigDecimal seconds,
+        Stage stage,
+        long completed,
+        boolean cancelWanted,
+        @Nullable String reason) {
+
+    public long uncut() {
+        return count - completed;
+    }
+
+    Progress at(Stage newStage, long newCompleted, @Nullable String newReason) {
+        return new Progress(
+                id, plan, machine, material, stock, count, seconds, newStage, newCompleted, cancelWanted, newReason);
+    }
+
+    Progress withCancelWanted() {
+        return new Progress(id, plan, machine, material, stock, count, seconds, stage, completed, true, reason);
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: both sides of the machine protocol, free of any transport. */
+package dev.cutfloor.floor.dispatch;

@@ -1,0 +1,48 @@
+package dev.cutfloor.floor.ledger;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The stored ledger. Of two facts about one thing, each {@code put} keeps the later, and at a tie the newcomer. */
+public interface LedgerBook {
+
+    /** A stated use, with the date that ranks it among the product's others. */
+    record Demand(Fact.DailyDemand use, LocalDate since) {}
+
+    /** An order that is not cancelled, with the pieces cut for it so far. */
+    record OpenOrder(Fact.Order order, long made) {}
+
+    /** Cut pieces on hand: the last count, and what was moved or cut after it. */
+    record Pieces(String product, long quantity, @Nullable Instant countedAt) {}
+
+    /** Raw stock on hand: the last count, less what was cut after it. */
+    record Lot(Fact.RawStock counted, long quantity, Instant countedAt) {}
+
+    /** Puts the event on record; false if one with its source and id is there already. */
+    boolean add(Event event, Instant time);
+
+    boolean has(Event event);
+
+    void putDemand(Fact.DailyDemand demand, LocalDate since, Instant time);
+
+    void putOrder(Fact.Order order, Instant time);
+
+    void putCancellation(Fact.Cancellation cancellation, Instant time);
+
+    /** What machines cut up to {@code coversCutsUntil} is taken to be in the count. */
+    void putCount(Fact.Count count, Instant time, Instant coversCutsUntil);
+
+    void putRawStock(Fact.RawStock stock, Instant time, Instant coversCutsUntil);
+
+    void addMove(Fact.Move move, Instant time);
+
+    List<Demand> demands();
+
+    List<OpenOrder> orders();
+
+    List<Pieces> pieces();
+
+    List<Lot> lots();
+}

@@ -1,0 +1,2 @@
+/** Internal: demand and stock, as events and cut programmes have left them. */
+package dev.cutfloor.floor.ledger;

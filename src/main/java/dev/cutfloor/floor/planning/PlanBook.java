@@ -1,0 +1,38 @@
+package dev.cutfloor.floor.planning;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+
+/** The stored planning runs, and the requests for them. */
+public interface PlanBook {
+
+    /** The requests that no run has served yet, up to and including number {@code last}. */
+    record Requests(long last, Trigger trigger) {}
+
+    /** A stored run in brief. */
+    record Summary(String id, Instant time, boolean approved, int shortfalls, int warnings) {}
+
+    void request(Trigger trigger);
+
+    Optional<Requests> requests();
+
+    void clear(Requests served);
+
+    /** The moment up to which every scheduled run has been requested. */
+    Optional<Instant> scheduledUntil();
+
+    void setScheduledUntil(Instant moment);
+
+    long runsOn(LocalDate day);
+
+    /** Stores the run, with its programmes waiting. */
+    void add(PlanningRun run, boolean approved);
+
+    void approve(String id);
+
+    Optional<Summary> latest();
+
+    /** The stored run as JSON, with whether it is approved. */
+    Optional<String> document(String id);
+}

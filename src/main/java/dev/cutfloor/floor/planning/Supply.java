@@ -1,0 +1,63 @@
+package dev.cutfloor.floor.planning;
+
+import dev.cutfloor.cutting.Machine;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a run can count on: what is on hand, with what machines hold and what the run has planned taken as cut. */
+final class Supply {
+
+    private final Map<String, Long> pieces = new HashMap<>();
+    private final Map<String, Long> forOrders = new HashMap<>();
+    private final Map<String, Long> raw = new HashMap<>();
+    private final Map<String, BigDecimal> busySeconds = new HashMap<>();
+
+    Supply(Situation situation) {
+        // Stock below zero is a booking error, not a debt to cut for.
+        situation.pieces().forEach(onHand -> pieces.put(onHand.product(), Math.max(0, onHand.quantity())));
+        situation.orders().forEach(open -> forOrders.put(open.order().order(), open.made()));
+        situation.lots().forEach(lot -> raw.put(lot.counted().stock(), lot.quantity()));
+        situation.coming().forEach(coming -> add(coming.product(), coming.order(), coming.quantity()));
+        situation.held().forEach(held -> use(held.stock(), held.machine(), held.seconds(), held.uncut()));
+    }
+
+    void add(Programme programme) {
+        programme.pieces().forEach(each -> add(each.id(), each.order(), each.quantity() * programme.count()));
+        use(programme.stock(), programme.machine(), programme.seconds(), programme.count());
+    }
+
+    private void add(String product, @Nullable String order, long quantity) {
+        pieces.merge(product, quantity, Long::sum);
+        if (order != null) {
+            forOrders.merge(order, quantity, Long::sum);
+        }
+    }
+
+    private void use(String stock, String machine, BigDecimal secondsEach, long repeats) {
+        raw.merge(stock, -repeats, Long::sum);
+        busySeconds.merge(machine, secondsEach.multiply(BigDecimal.valueOf(repeats)), BigDecimal::add);
+    }
+
+    long pieces(String product) {
+        return pieces.getOrDefault(product, 0L);
+    }
+
+    long forOrder(String order) {
+        return forOrders.getOrDefault(order, 0L);
+    }
+
+    long raw(String stock) {
+        return Math.max(0, raw.getOrDefault(stock, 0L));
+    }
+
+    /** The machine with the time that its work in hand leaves it. */
+    Machine withTimeLeft(Machine machine) {
+        BigDecimal available = machine.availableSeconds();
+        BigDecimal busy = busySeconds.getOrDefault(machine.id(), BigDecimal.ZERO);
+        return available == null
+                ? machine
+                : machine.withAvailableSeconds(available.subtract(busy).max(BigDecimal.ZERO));
+    }
+}

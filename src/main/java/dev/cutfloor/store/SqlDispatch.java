@@ -1,0 +1,165 @@
+package dev.cutfloor.store;
+
+import dev.cutfloor.files.Json;
+import dev.cutfloor.floor.dispatch.DispatchBook;
+import dev.cutfloor.floor.dispatch.MachineRecord;
+import dev.cutfloor.floor.dispatch.Progress;
+import dev.cutfloor.floor.dispatch.Stage;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+
+/** The tables of programmes, their bookings and machines. */
+final class SqlDispatch implements DispatchBook {
+
+    private static final String PROGRAMMES = """
+            SELECT p.id, p.run, p.machine, p.material, p.stock, p.repeats, p.seconds, p.stage, p.completed, p.cancel_wanted, p.reason
+            FROM programme p WHERE\s""";
+    private static final String RELEASED =
+            "p.stage = 'WAITING' AND (SELECT approved FROM planning_run r WHERE r.id = p.run)";
+    private static final String WITH_MACHINE = Arrays.stream(Stage.values())
+            .filter(Stage::isWithMachine)
+            .map(Stage::name)
+            .collect(Collectors.joining("', '", "p.stage IN ('", "')"));
+
+    private final Handle handle;
+
+    SqlDispatch(Handle handle) {
+        this.handle = handle;
+    }
+
+    @Override
+    public Optional<MachineRecord> machine(String id) {
+        return handle.select("SELECT * FROM machine WHERE id = ?", id)
+                .map((row, context) -> machineIn(row))
+                .findOne();
+    }
+
+    @Override
+    public List<MachineRecord> machines() {
+        return handle.select("SELECT * FROM machine ORDER BY id")
+                .map((row, context) -> machineIn(row))
+                .list();
+    }
+
+    private static MachineRecord machineIn(ResultSet row) throws SQLException {
+        return new MachineRecord(
+                row.getString("id"),
+                row.getLong("last_sequence"),
+                row.getString("programme"),
+                List.of(Json.read(row.getString("connections"), String[].class)),
+                List.of(Json.read(row.getString("retired"), String[].class)),
+                row.getString("doubt"));
+    }
+
+    @Override
+    public void put(MachineRecord machine) {
+        handle.execute("DELETE FROM machine WHERE id = ?", machine.id());
+        handle.execute(
+                "INSERT INTO machine (id, last_sequence, programme, connections, retired, doubt) VALUES (?, ?, ?, ?, ?, ?)",
+                machine.id(),
+                machine.sequence(),
+                machine.programme(),
+                Json.write(machine.connections()),
+                Json.write(machine.retired()),
+                machine.doubt());
+    }
+
+    @Override
+    public void put(Progress programme) {
+        handle.execute(
+                "UPDATE programme SET stage = ?, completed = ?, cancel_wanted = ?, reason = ? WHERE id = ?",
+                programme.stage().name(),
+                programme.completed(),
+                programme.cancelWanted(),
+                programme.reason(),
+                programme.id());
+    }
+
+    @Override
+    public Optional<Progress> programme(String id) {
+        return programmes("p.id = ?", id).stream().findFirst();
+    }
+
+    @Override
+    public String document(String programme) {
+        return handle.select("SELECT document FROM programme WHERE id = ?", programme)
+                .mapTo(String.class)
+                .one();
+    }
+
+    @Override
+    public void book(String programme, long repeats, Instant time) {
+        handle.execute(
+                "INSERT INTO booking (programme, repeats, happened) VALUES (?, ?, ?)",
+                programme,
+                repeats,
+                Columns.micros(time));
+    }
+
+    @Override
+    public Optional<Progress> next(String machine) {
+        return programmes(RELEASED + " AND p.machine = ? ORDER BY p.number LIMIT 1", machine).stream()
+                .findFirst();
+    }
+
+    @Override
+    public List<Progress> waiting() {
+        return programmes(RELEASED + " ORDER BY p.number");
+    }
+
+    @Override
+    public List<Progress> held() {
+        return programmes(WITH_MACHINE + " ORDER BY p.number");
+    }
+
+    private List<Progress> programmes(String condition, Object... values) {
+        return handle.select(PROGRAMMES + condition, values)
+                .map((row, context) -> new Progress(
+                        row.getString("id"),
+                        row.getString("run"),
+                        row.getString("machine"),
+                        row.getString("material"),
+                        row.getString("stock"),
+                        row.getLong("repeats"),
+                        row.getBigDecimal("seconds"),
+                        Stage.valueOf(row.getString("stage")),
+                        row.getLong("completed"),
+                        row.getBoolean("cancel_wanted"),
+                        row.getString("reason")))
+                .list();
+    }
+
+    @Override
+    public List<Coming> coming() {
+        return handle.select("""
+                        SELECT y.product, y.order_id, y.quantity * (p.repeats - p.completed) AS pieces
+                        FROM programme p JOIN programme_yield y ON y.programme = p.id WHERE\s""" + WITH_MACHINE)
+                .map((row, context) ->
+                        new Coming(row.getString("product"), row.getString("order_id"), row.getLong("pieces")))
+                .list();
+    }
+
+    @Override
+    public Map<Stage, Long> stages(String plan) {
+        return handle.select("SELECT stage, COUNT(*) AS programmes FROM programme WHERE run = ? GROUP BY stage", plan)
+                .map((row, context) -> Map.entry(Stage.valueOf(row.getString("stage")), row.getLong("programmes")))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    @Override
+    public void withdrawAllWaiting() {
+        handle.execute("UPDATE programme SET stage = 'REPLACED' WHERE stage = 'WAITING'");
+    }
+
+    @Override
+    public void withdrawWaiting(String machine) {
+        handle.execute("UPDATE programme SET stage = 'REPLACED' WHERE stage = 'WAITING' AND machine = ?", machine);
+    }
+}

@@ -1,0 +1,242 @@
+package dev.cutfloor.store;
+
+import dev.cutfloor.files.Json;
+import dev.cutfloor.floor.Form;
+import dev.cutfloor.floor.ledger.Event;
+import dev.cutfloor.floor.ledger.Fact;
+import dev.cutfloor.floor.ledger.LedgerBook;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+
+/** The ledger's tables. Each thing has one row, which holds its latest fact. */
+final class SqlLedger implements LedgerBook {
+
+    private final Handle handle;
+
+    SqlLedger(Handle handle) {
+        this.handle = handle;
+    }
+
+    @Override
+    public boolean add(Event event, Instant time) {
+        if (has(event)) {
+            return false;
+        }
+        handle.execute(
+                "INSERT INTO event (source, id, happened, document) VALUES (?, ?, ?, ?)",
+                event.source(),
+                event.id(),
+                Columns.micros(time),
+                event.document());
+        return true;
+    }
+
+    @Override
+    public boolean has(Event event) {
+        return handle.select("SELECT 1 FROM event WHERE source = ? AND id = ?", event.source(), event.id())
+                .mapTo(int.class)
+                .findOne()
+                .isPresent();
+    }
+
+    /** Removes the row that a fact of this time replaces; false if the row is later, and stays. */
+    private boolean makeRoom(String tableWhereKey, Instant time, Object... key) {
+        Optional<Long> stored = handle.select("SELECT happened FROM " + tableWhereKey, key)
+                .mapTo(long.class)
+                .findOne();
+        if (stored.isPresent() && stored.get() <= Columns.micros(time)) {
+            return handle.execute("DELETE FROM " + tableWhereKey, key) > 0;
+        }
+        return stored.isEmpty();
+    }
+
+    @Override
+    public void putDemand(Fact.DailyDemand demand, LocalDate since, Instant time) {
+        if (makeRoom("daily_demand WHERE product = ? AND since = ?", time, demand.product(), since.toString())) {
+            handle.execute(
+                    """
+                    INSERT INTO daily_demand (product, since, happened, dated, material, length, daily_use, min_cover, max_cover)
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                    demand.product(),
+                    since.toString(),
+                    Columns.micros(time),
+                    demand.from() != null,
+                    demand.material(),
+                    demand.length(),
+                    demand.dailyUse(),
+                    demand.minCover(),
+                    demand.maxCover());
+        }
+    }
+
+    @Override
+    public void putOrder(Fact.Order order, Instant time) {
+        if (makeRoom("customer_order WHERE id = ?", time, order.order())) {
+            handle.execute(
+                    """
+                    INSERT INTO customer_order (id, happened, cancelled, material, length, width, least, most, due, must_make, rotate)
+                    VALUES (?, ?, FALSE, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                    order.order(),
+                    Columns.micros(time),
+                    order.material(),
+                    order.length(),
+                    order.width(),
+                    order.min(),
+                    order.max(),
+                    order.due() == null ? null : order.due().toString(),
+                    order.mustMake(),
+                    order.rotate());
+        }
+    }
+
+    @Override
+    public void putCancellation(Fact.Cancellation cancellation, Instant time) {
+        if (makeRoom("customer_order WHERE id = ?", time, cancellation.order())) {
+            handle.execute(
+                    "INSERT INTO customer_order (id, happened, cancelled) VALUES (?, ?, TRUE)",
+                    cancellation.order(),
+                    Columns.micros(time));
+        }
+    }
+
+    @Override
+    public void putCount(Fact.Count count, Instant time, Instant coversCutsUntil) {
+        if (makeRoom("product_count WHERE product = ?", time, count.product())) {
+            handle.execute(
+                    "INSERT INTO product_count (product, happened, covers_cuts_until, quantity) VALUES (?, ?, ?, ?)",
+                    count.product(),
+                    Columns.micros(time),
+                    Columns.micros(coversCutsUntil),
+                    count.quantity());
+        }
+    }
+
+    @Override
+    public void putRawStock(Fact.RawStock stock, Instant time, Instant coversCutsUntil) {
+        if (makeRoom("raw_stock WHERE id = ?", time, stock.stock())) {
+            handle.execute(
+                    """
+                    INSERT INTO raw_stock (id, happened, covers_cuts_until, material, form, length, width, quantity, cost, lost_slits, lost_bands)
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                    stock.stock(),
+                    Columns.micros(time),
+                    Columns.micros(coversCutsUntil),
+                    stock.material(),
+                    stock.form().name(),
+                    stock.length(),
+                    stock.width(),
+                    stock.quantity(),
+                    stock.cost(),
+                    Json.write(stock.lostSlits()),
+                    Json.write(stock.lostBands()));
+        }
+    }
+
+    @Override
+    public void addMove(Fact.Move move, Instant time) {
+        handle.execute(
+                "INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)",
+                move.product(),
+                Columns.micros(time),
+                move.change());
+    }
+
+    @Override
+    public List<Demand> demands() {
+        return handle.select("SELECT * FROM daily_demand ORDER BY product, since")
+                .map((row, context) -> demand(row))
+                .list();
+    }
+
+    private static Demand demand(ResultSet row) throws SQLException {
+        LocalDate since = LocalDate.parse(row.getString("since"));
+        return new Demand(
+                new Fact.DailyDemand(
+                        row.getString("product"),
+                        row.getString("material"),
+                        row.getBigDecimal("length"),
+                        row.getBigDecimal("daily_use"),
+                        row.getBoolean("dated") ? since : null,
+                        row.getBigDecimal("min_cover"),
+                        row.getBigDecimal("max_cover")),
+                since);
+    }
+
+    @Override
+    public List<OpenOrder> orders() {
+        return handle.select("""
+                        SELECT o.*, (SELECT SUM(y.quantity * b.repeats)
+                                     FROM programme_yield y JOIN booking b ON b.programme = y.programme
+                                     WHERE y.order_id = o.id) AS made
+                        FROM customer_order o WHERE NOT o.cancelled ORDER BY o.id""")
+                .map((row, context) -> new OpenOrder(order(row), row.getLong("made")))
+                .list();
+    }
+
+    private static Fact.Order order(ResultSet row) throws SQLException {
+        String due = row.getString("due");
+        return new Fact.Order(
+                row.getString("id"),
+                row.getString("material"),
+                row.getBigDecimal("length"),
+                row.getBigDecimal("width"),
+                row.getLong("least"),
+                row.getLong("most"),
+                due == null ? null : LocalDate.parse(due),
+                row.getBoolean("must_make"),
+                row.getBoolean("rotate"));
+    }
+
+    @Override
+    public List<Pieces> pieces() {
+        return handle.select("""
+                        SELECT product, SUM(pieces) AS pieces, MAX(counted) AS counted FROM (
+                            SELECT product, quantity AS pieces, happened AS counted FROM product_count
+                            UNION ALL
+                            SELECT DISTINCT product, 0, CAST(NULL AS BIGINT) FROM daily_demand
+                            UNION ALL
+                            SELECT m.product, m.pieces, NULL
+                            FROM product_move m LEFT JOIN product_count c ON c.product = m.product
+                            WHERE c.product IS NULL OR m.happened > c.happened
+                            UNION ALL
+                            SELECT y.product, y.quantity * b.repeats, NULL
+                            FROM booking b JOIN programme_yield y ON y.programme = b.programme
+                            LEFT JOIN product_count c ON c.product = y.product
+                            WHERE c.product IS NULL OR b.happened > c.covers_cuts_until
+                        ) AS entries GROUP BY product ORDER BY product""")
+                .map((row, context) -> new Pieces(
+                        row.getString("product"), row.getLong("pieces"), Columns.optionalInstant(row, "counted")))
+                .list();
+    }
+
+    @Override
+    public List<Lot> lots() {
+        return handle.select("""
+                        SELECT r.*, (SELECT SUM(b.repeats) FROM programme p JOIN booking b ON b.programme = p.id
+                                     WHERE p.stock = r.id AND b.happened > r.covers_cuts_until) AS used
+                        FROM raw_stock r ORDER BY r.id""")
+                .map((row, context) -> new Lot(
+                        rawStock(row),
+                        row.getLong("quantity") - row.getLong("used"),
+                        Columns.instant(row.getLong("happened"))))
+                .list();
+    }
+
+    private static Fact.RawStock rawStock(ResultSet row) throws SQLException {
+        return new Fact.RawStock(
+                row.getString("id"),
+                row.getString("material"),
+                Form.valueOf(row.getString("form")),
+                row.getBigDecimal("length"),
+                row.getBigDecimal("width"),
+                row.getLong("quantity"),
+                row.getBigDecimal("cost"),
+                List.of(Json.read(row.getString("lost_slits"), Fact.Defect[].class)),
+                List.of(Json.read(row.getString("lost_bands"), Fact.Defect[].class)));
+    }
+}

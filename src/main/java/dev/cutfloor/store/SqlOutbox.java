@@ -1,0 +1,34 @@
+package dev.cutfloor.store;
+
+import dev.cutfloor.files.EventFormat;
+import dev.cutfloor.files.Json;
+import dev.cutfloor.floor.DeadLetter;
+import dev.cutfloor.floor.Outbox;
+import java.time.Instant;
+import java.util.Map;
+import org.jdbi.v3.core.Handle;
+
+/** Adds to the outbox table, which {@link Unsent} empties. */
+final class SqlOutbox implements Outbox {
+
+    private final Handle handle;
+
+    SqlOutbox(Handle handle) {
+        this.handle = handle;
+    }
+
+    @Override
+    public void announce(String type, String subject, Instant time, Map<String, ?> data) {
+        add(false, subject, EventFormat.write(type, subject, time, data));
+    }
+
+    @Override
+    public void refuse(DeadLetter letter) {
+        add(true, letter.topic(), Json.write(letter));
+    }
+
+    private void add(boolean deadLetter, String subject, String document) {
+        handle.execute(
+                "INSERT INTO outbox (dead_letter, subject, document) VALUES (?, ?, ?)", deadLetter, subject, document);
+    }
+}

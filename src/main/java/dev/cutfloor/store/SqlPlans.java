@@ -1,0 +1,124 @@
+package dev.cutfloor.store;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cutfloor.files.Json;
+import dev.cutfloor.files.RunFormat;
+import dev.cutfloor.floor.planning.PlanBook;
+import dev.cutfloor.floor.planning.PlanningRun;
+import dev.cutfloor.floor.planning.Programme;
+import dev.cutfloor.floor.planning.Trigger;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+
+/** The tables of planning runs and requests. */
+final class SqlPlans implements PlanBook {
+
+    private final Handle handle;
+
+    SqlPlans(Handle handle) {
+        this.handle = handle;
+    }
+
+    @Override
+    public void request(Trigger trigger) {
+        handle.execute("INSERT INTO plan_request (nightly) VALUES (?)", trigger == Trigger.NIGHTLY);
+    }
+
+    @Override
+    public Optional<Requests> requests() {
+        return handle.select("""
+                        SELECT number, EXISTS (SELECT 1 FROM plan_request WHERE nightly) AS nightly
+                        FROM plan_request ORDER BY number DESC LIMIT 1""")
+                .map((row, context) -> new Requests(
+                        row.getLong("number"), row.getBoolean("nightly") ? Trigger.NIGHTLY : Trigger.REQUEST))
+                .findOne();
+    }
+
+    @Override
+    public void clear(Requests served) {
+        handle.execute("DELETE FROM plan_request WHERE number <= ?", served.last());
+    }
+
+    @Override
+    public Optional<Instant> scheduledUntil() {
+        return handle.select("SELECT scheduled_until FROM plant")
+                .mapTo(Long.class)
+                .findOne()
+                .map(Columns::instant);
+    }
+
+    @Override
+    public void setScheduledUntil(Instant moment) {
+        handle.execute("UPDATE plant SET scheduled_until = ?", Columns.micros(moment));
+    }
+
+    @Override
+    public long runsOn(LocalDate day) {
+        return handle.select("SELECT COUNT(*) FROM planning_run WHERE plan_day = ?", day.toString())
+                .mapTo(long.class)
+                .one();
+    }
+
+    @Override
+    public void add(PlanningRun run, boolean approved) {
+        handle.execute(
+                "INSERT INTO planning_run (id, plan_day, happened, approved, shortfalls, warnings, document) VALUES (?, ?, ?, ?, ?, ?, ?)",
+                run.id(),
+                run.day().toString(),
+                Columns.micros(run.time()),
+                approved,
+                run.shortfall().size(),
+                run.warnings().size(),
+                RunFormat.write(run));
+        for (Programme programme : run.programmes()) {
+            handle.execute(
+                    """
+                    INSERT INTO programme (id, run, machine, material, stock, repeats, seconds, document, stage)
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, 'WAITING')""",
+                    programme.id(),
+                    run.id(),
+                    programme.machine(),
+                    programme.material(),
+                    programme.stock(),
+                    programme.count(),
+                    programme.seconds(),
+                    Json.write(programme));
+            for (Programme.Pieces pieces : programme.pieces()) {
+                handle.execute(
+                        "INSERT INTO programme_yield (programme, product, order_id, quantity) VALUES (?, ?, ?, ?)",
+                        programme.id(),
+                        pieces.id(),
+                        pieces.order(),
+                        pieces.quantity());
+            }
+        }
+    }
+
+    @Override
+    public void approve(String id) {
+        handle.execute("UPDATE planning_run SET approved = TRUE WHERE id = ?", id);
+    }
+
+    @Override
+    public Optional<Summary> latest() {
+        return handle.select(
+                        "SELECT id, happened, approved, shortfalls, warnings FROM planning_run ORDER BY number DESC LIMIT 1")
+                .map((row, context) -> new Summary(
+                        row.getString("id"),
+                        Columns.instant(row.getLong("happened")),
+                        row.getBoolean("approved"),
+                        row.getInt("shortfalls"),
+                        row.getInt("warnings")))
+                .findOne();
+    }
+
+    @Override
+    public Optional<String> document(String id) {
+        return handle.select("SELECT document, approved FROM planning_run WHERE id = ?", id)
+                .map((row, context) -> Json.write(Json.read(row.getString("document"), ObjectNode.class)
+                        .put("approved", row.getBoolean("approved"))))
+                .findOne();
+    }
+}

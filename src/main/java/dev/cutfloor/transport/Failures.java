@@ -1,0 +1,44 @@
+package dev.cutfloor.transport;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.camel.Exchange;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Logs what fails in the background. Such work is tried again and again, so each kind is logged once a minute. */
+public final class Failures {
+    private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
+    private static final Duration QUIET = Duration.ofMinutes(1);
+
+    private final Map<String, Instant> quietUntil = new HashMap<>();
+
+    /** The innermost message, on one line. */
+    public static String cause(Throwable failure) {
+        String message = failure.getClass().getSimpleName();
+        for (Throwable each = failure; each != null; each = each.getCause()) {
+            message = requireNonNullElse(each.getMessage(), message);
+        }
+        return message.strip().lines().findFirst().orElse("");
+    }
+
+    public void logRoute(Exchange exchange) {
+        log(exchange.getFromRouteId(), exchange.getProperty(Exchange.EXCEPTION_CAUGHT, Throwable.class));
+    }
+
+    public synchronized void log(String work, Throwable failure) {
+        Instant now = Instant.now();
+        if (now.isAfter(quietUntil.getOrDefault(work, Instant.MIN))) {
+            quietUntil.put(work, now.plus(QUIET));
+            LOG.warn(
+                    "{} failed: {}",
+                    work,
+                    failure instanceof UnavailableException ? failure.getMessage() : cause(failure));
+            LOG.debug("The failure in full", failure);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dev.cutfloor.transport.kafka;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cutfloor.cutting.support.Deadline;
+import dev.cutfloor.floor.planning.Planning;
+import dev.cutfloor.transport.Stopping;
+import dev.cutfloor.transport.UnavailableException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+
+/** Compares the ledger's committed offsets with the ends of the topics. */
+public final class ConsumerBacklog implements Planning.Backlog {
+    private static final Duration STEP = Duration.ofMillis(40);
+    private static final Duration WITHOUT_PROGRESS = Duration.ofMinutes(1);
+
+    private final Map<String, Object> settings;
+    private final Stopping stopping;
+
+    public ConsumerBacklog(KafkaCluster cluster, String group, Stopping stopping) {
+        this.stopping = stopping;
+        settings = cluster.clientSettings();
+        settings.putAll(Map.of(
+                "group.id",
+                group,
+                "enable.auto.commit",
+                false,
+                "auto.offset.reset",
+                "earliest",
+                "isolation.level",
+                "read_committed",
+                "fetch.max.wait.ms",
+                (int) STEP.toMillis(),
+                "default.api.timeout.ms",
+                10_000));
+    }
+
+    @Override
+    public void awaitEntered() {
+        try (Consumer<byte[], byte[]> probe =
+                new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions = Stream.of(Topics.DEMAND, Topics.STOCK)
+                    .flatMap(topic -> probe.partitionsFor(topic).stream())
+                    .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+                    .toList();
+            Map<TopicPartition, Long> ends = probe.endOffsets(partitions);
+            Map<TopicPartition, Long> behind = behind(probe, ends);
+            Deadline patience = Deadline.after(WITHOUT_PROGRESS);
+            while (!behind.isEmpty() && !onlyMarkersLeft(probe, behind, ends)) {
+                stopping.pause(STEP);
+                Map<TopicPartition, Long> before = behind;
+                behind = behind(probe, ends);
+                if (!behind.equals(before)) {
+                    patience = Deadline.after(WITHOUT_PROGRESS);
+                } else if (patience.passed()) {
+                    throw new UnavailableException(
+                            "the ledger has not read the waiting events for a minute, so no plan is made");
+                }
+            }
+        } catch (KafkaException e) {
+            throw new UnavailableException("Kafka cannot say whether events are waiting, so no plan is made", e);
+        }
+    }
+
+    /** The next offset to read in each partition that has not reached its end. */
+    private static Map<TopicPartition, Long> behind(Consumer<?, ?> probe, Map<TopicPartition, Long> ends) {
+        Map<TopicPartition, OffsetAndMetadata> committed = probe.committed(ends.keySet());
+        Map<TopicPartition, Long> behind = new HashMap<>();
+        ends.forEach((partition, end) -> {
+            OffsetAndMetadata done = committed.get(partition);
+            long next = done == null ? 0 : done.offset();
+            if (next < end) {
+                behind.put(partition, next);
+            }
+        });
+        return behind;
+    }
+
+    /** Transaction markers, and records that were aborted or have expired, take up offsets that nobody commits. */
+    private static boolean onlyMarkersLeft(
+            Consumer<?, ?> probe, Map<TopicPartition, Long> behind, Map<TopicPartition, Long> ends) {
+        probe.assign(behind.keySet());
+        behind.forEach(probe::seek);
+        Set<TopicPartition> open = new HashSet<>(behind.keySet());
+        for (Deadline look = Deadline.after(Duration.ofSeconds(1)); !open.isEmpty() && !look.passed(); ) {
+            for (var record : probe.poll(STEP)) {
+                if (record.offset()
+                        < requireNonNull(ends.get(new TopicPartition(record.topic(), record.partition())))) {
+                    return false;
+                }
+            }
+            open.removeIf(partition -> probe.position(partition) >= requireNonNull(ends.get(partition)));
+        }
+        return open.isEmpty();
+    }
+}

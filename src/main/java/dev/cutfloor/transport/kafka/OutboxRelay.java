@@ -1,0 +1,52 @@
+package dev.cutfloor.transport.kafka;
+
+import dev.cutfloor.store.Unsent;
+import dev.cutfloor.transport.UnavailableException;
+import java.util.List;
+import org.apache.camel.util.ObjectHelper;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Moves status events and dead letters from the database to Kafka, in order and at least once. */
+public final class OutboxRelay {
+    private static final Logger LOG = LoggerFactory.getLogger(OutboxRelay.class);
+    private static final int BATCH = 200;
+
+    private final Unsent unsent;
+    private final KafkaOut kafka;
+
+    public OutboxRelay(Unsent unsent, KafkaOut kafka) {
+        this.unsent = unsent;
+        this.kafka = kafka;
+    }
+
+    public synchronized void relay() {
+        for (var batch = unsent.oldest(BATCH); !batch.isEmpty(); batch = unsent.oldest(BATCH)) {
+            send(batch);
+        }
+    }
+
+    private void send(List<Unsent.Message> batch) {
+        try {
+            kafka.send(batch.stream()
+                    .map(message -> new KafkaOut.Outgoing(
+                            message.deadLetter() ? Topics.DEAD_LETTER : Topics.STATUS,
+                            message.subject(),
+                            message.document()))
+                    .toList());
+            unsent.remove(batch);
+        } catch (UnavailableException failure) {
+            if (ObjectHelper.getException(RecordTooLargeException.class, failure) == null) {
+                throw failure;
+            } else if (batch.size() > 1) {
+                batch.forEach(message -> send(List.of(message)));
+            } else {
+                unsent.park(batch.get(0));
+                LOG.error(
+                        "message {} is too large for Kafka, and stays in the table \"outbox\"",
+                        batch.get(0).number());
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.cutfloor.transport.kafka;
+
+import dev.cutfloor.floor.ledger.Fact;
+
+/** The names of the Kafka topics. */
+final class Topics {
+    static final String DEMAND = "cutfloor.demand";
+    static final String STOCK = "cutfloor.stock";
+    static final String STATUS = "cutfloor.status";
+    static final String DEAD_LETTER = "cutfloor.dead-letter";
+
+    private Topics() {}
+
+    static String of(Fact fact) {
+        return fact instanceof Fact.Count || fact instanceof Fact.Move || fact instanceof Fact.RawStock
+                ? STOCK
+                : DEMAND;
+    }
+}

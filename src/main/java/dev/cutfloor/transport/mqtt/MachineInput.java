@@ -1,0 +1,48 @@
+package dev.cutfloor.transport.mqtt;
+
+import dev.cutfloor.files.InputException;
+import dev.cutfloor.files.MachineMessages;
+import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.DeadLetter;
+import dev.cutfloor.floor.RefusedException;
+import dev.cutfloor.floor.dispatch.Dispatcher;
+import java.time.Clock;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.camel.Body;
+import org.apache.camel.Header;
+import org.apache.camel.component.paho.mqtt5.PahoMqtt5Constants;
+
+/** Passes what machines say to the dispatcher. One subscription carries both of their topics, to keep them in order. */
+public final class MachineInput {
+    private static final Pattern FROM_MACHINE = Pattern.compile(MachineTopics.of("([^/]*)", "(state|connection)"));
+
+    private final Dispatcher dispatcher;
+    private final Books books;
+    private final Clock clock;
+
+    public MachineInput(Dispatcher dispatcher, Books books, Clock clock) {
+        this.dispatcher = dispatcher;
+        this.books = books;
+        this.clock = clock;
+    }
+
+    public void take(@Header(PahoMqtt5Constants.MQTT_TOPIC) String topic, @Body byte[] payload) {
+        Matcher parts = FROM_MACHINE.matcher(topic);
+        // An empty message only clears a retained one.
+        if (!parts.matches() || payload.length == 0) {
+            return;
+        }
+        try {
+            if (parts.group(2).equals("state")) {
+                dispatcher.onState(parts.group(1), MachineMessages.readState(payload));
+            } else {
+                dispatcher.onConnection(parts.group(1), MachineMessages.readConnection(payload));
+            }
+        } catch (InputException | RefusedException fault) {
+            DeadLetter letter =
+                    DeadLetter.ofMessage(String.valueOf(fault.getMessage()), clock.instant(), topic, payload);
+            books.write(open -> open.outbox().refuse(letter));
+        }
+    }
+}

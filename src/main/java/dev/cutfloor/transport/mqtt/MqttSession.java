@@ -1,0 +1,99 @@
+package dev.cutfloor.transport.mqtt;
+
+import dev.cutfloor.files.InputException;
+import dev.cutfloor.transport.UnavailableException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.paho.mqttv5.client.MqttClient;
+import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
+import org.eclipse.paho.mqttv5.client.persist.MemoryPersistence;
+import org.eclipse.paho.mqttv5.common.MqttException;
+
+/**
+ * One client of the MQTT broker. Paho's own reconnect waits up to two minutes and can lose a subscription unnoticed, so
+ * it is off and {@link #mend} is called on a timer. Sessions start clean: the protocol repeats all that matters.
+ */
+public final class MqttSession implements AutoCloseable {
+    /** What the service listens to. */
+    public static final String ALL_MACHINES = MachineTopics.of("+", "+");
+
+    static final int QOS = 1;
+    private static final int WAIT_SECONDS = 10;
+    private static final int KEEP_ALIVE_SECONDS = 20;
+
+    private final MqttClient client;
+    private final MqttConnectionOptions options = new MqttConnectionOptions();
+    private final List<String> subscriptions;
+    private final AtomicLong connections = new AtomicLong();
+    private volatile boolean subscribed;
+
+    public MqttSession(String url, String clientId, List<String> subscriptions) {
+        this.subscriptions = subscriptions;
+        try {
+            client = new MqttClient(
+                    url.replaceFirst("^mqtt:", "tcp:").replaceFirst("^mqtts:", "ssl:"),
+                    clientId,
+                    new MemoryPersistence());
+        } catch (MqttException | IllegalArgumentException e) {
+            throw new InputException("--mqtt: \"" + url + "\" is no broker address such as tcp://broker:1883", e);
+        }
+        client.setTimeToWait(TimeUnit.SECONDS.toMillis(WAIT_SECONDS));
+        options.setConnectionTimeout(WAIT_SECONDS);
+        options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+    }
+
+    public MqttClient client() {
+        return client;
+    }
+
+    MqttConnectionOptions options() {
+        return options;
+    }
+
+    /** How often it has connected. */
+    long connections() {
+        return connections.get();
+    }
+
+    /** Connects and subscribes if it has to, and tells whether it did. */
+    public synchronized boolean mend() {
+        if (works()) {
+            return false;
+        }
+        subscribed = false;
+        try {
+            if (!client.isConnected()) {
+                client.connect(options);
+            }
+            for (String topic : subscriptions) {
+                if (client.subscribe(topic, QOS).getReasonCodes()[0] > QOS) {
+                    throw new UnavailableException("the MQTT broker refuses a subscription to " + topic);
+                }
+            }
+        } catch (MqttException e) {
+            throw new UnavailableException("the MQTT broker at " + client.getServerURI() + " cannot be reached", e);
+        }
+        connections.incrementAndGet();
+        subscribed = true;
+        return true;
+    }
+
+    boolean works() {
+        return subscribed && client.isConnected();
+    }
+
+    public void ping() {
+        if (!works()) {
+            throw new UnavailableException("not connected to the MQTT broker at " + client.getServerURI());
+        }
+    }
+
+    @Override
+    public synchronized void close() throws MqttException {
+        if (client.isConnected()) {
+            client.disconnect(TimeUnit.SECONDS.toMillis(1));
+        }
+        client.close(true);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.cutfloor.transport.mqtt;
+
+import dev.cutfloor.files.Json;
+import dev.cutfloor.files.MachineMessages;
+import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.FloorStatus;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Tells what has changed on the floor: to listeners, and as retained MQTT messages. */
+public final class StatusFeed {
+    /** One message of the operator feed. {@code name} is {@code plant} or {@code machine}. */
+    public record Update(String name, String json) {}
+
+    private record Queue(String plan, List<String> programmes) {}
+
+    private final Books books;
+    private final Supplier<FloorStatus> status;
+    private final MqttOut mqtt;
+    private final List<Consumer<Update>> listeners = new CopyOnWriteArrayList<>();
+    /** By topic. Listeners have their own lock, so that a slow broker does not hold them up. */
+    private final Map<String, Update> told = new LinkedHashMap<>();
+
+    private final Map<String, Object> retained = new HashMap<>();
+    private long retainedOnConnection;
+
+    public StatusFeed(Books books, Supplier<FloorStatus> status, MqttOut mqtt) {
+        this.books = books;
+        this.status = status;
+        this.mqtt = mqtt;
+    }
+
+    /** The listener gets the whole state first. It must not block. Returns the way to stop listening. */
+    public Runnable listen(Consumer<Update> listener) {
+        synchronized (told) {
+            told.values().forEach(listener);
+            listeners.add(listener);
+        }
+        return () -> listeners.remove(listener);
+    }
+
+    public synchronized void publish() {
+        FloorStatus now = status.get();
+        Map<String, Update> updates = new LinkedHashMap<>();
+        updates.put(MachineTopics.STATUS + "plant", new Update("plant", Json.write(now.plant())));
+        now.machines()
+                .forEach(machine -> updates.put(
+                        MachineTopics.STATUS + "machines/" + machine.id(), new Update("machine", Json.write(machine))));
+        tell(updates);
+        // A broker that was away may have lost what it retained.
+        if (retainedOnConnection != mqtt.connections()) {
+            retainedOnConnection = mqtt.connections();
+            retained.clear();
+        }
+        String plan = now.plant().plan();
+        if (plan != null) {
+            now.queues()
+                    .forEach((machine, queue) -> retain(
+                            MachineTopics.of(machine, "plan"),
+                            new Queue(plan, queue),
+                            () -> MachineMessages.writePlan(plan, documents(queue))));
+        }
+        updates.forEach((topic, update) -> retain(topic, update, update::json));
+    }
+
+    private void tell(Map<String, Update> updates) {
+        synchronized (told) {
+            updates.forEach((topic, update) -> {
+                if (!update.equals(told.put(topic, update))) {
+                    listeners.forEach(listener -> listener.accept(update));
+                }
+            });
+        }
+    }
+
+    private List<String> documents(List<String> programmes) {
+        return books.read(
+                open -> programmes.stream().map(open.dispatch()::document).toList());
+    }
+
+    private void retain(String topic, Object version, Supplier<String> json) {
+        if (!version.equals(retained.get(topic))) {
+            mqtt.retain(topic, json.get());
+            retained.put(topic, version);
+        }
+    }
+}

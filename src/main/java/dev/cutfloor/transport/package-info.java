@@ -1,0 +1,2 @@
+/** Internal: the beans that the routes call. */
+package dev.cutfloor.transport;
