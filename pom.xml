@@ -20,6 +20,7 @@
     <kafka.version>4.3.2</kafka.version>
     <logback.version>1.6.8</logback.version>
     <micrometer.version>1.18.0</micrometer.version>
+    <ortools.version>9.15.6755</ortools.version>
     <surefire.version>3.6.1</surefire.version>
     <vertx.version>4.5.36</vertx.version>
   </properties>
@@ -70,6 +71,11 @@
         <version>${logback.version}</version>
       </dependency>
       <dependency>
+        <groupId>com.google.protobuf</groupId>
+        <artifactId>protobuf-java</artifactId>
+        <version>4.33.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.20</version>
@@ -78,6 +84,13 @@
   </dependencyManagement>
 
   <dependencies>
+    <!-- The optimiser's LP, MIP and CP solvers -->
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>${ortools.version}</version>
+    </dependency>
+
     <!-- Routes -->
     <dependency>
       <groupId>org.apache.camel</groupId>
@@ -365,6 +378,41 @@
       <properties>
         <excluded.tags>none</excluded.tags>
       </properties>
+    </profile>
+
+    <profile>
+      <!-- Without this, OR-Tools unpacks its native code in every run that needs it, which takes a second. -->
+      <id>unpack-solvers</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <argLine>-Djava.library.path="${project.build.directory}/native/ortools-linux-x86-64"</argLine>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>unpack-solvers</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeArtifactIds>ortools-linux-x86-64</includeArtifactIds>
+                  <outputDirectory>${project.build.directory}/native</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <profile>

@@ -71,6 +71,9 @@ public final class Cutfloor {
         } catch (OutOfMemoryError e) {
             err.println("cutfloor: out of memory; give it more with JAVA_OPTS=-Xmx4g");
             return FAILED;
+        } catch (LinkageError | StackOverflowError e) {
+            e.printStackTrace(err);
+            return FAILED;
         } finally {
             out.flush();
             err.flush();

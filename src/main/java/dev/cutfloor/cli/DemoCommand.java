@@ -3,6 +3,8 @@ package dev.cutfloor.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.cutfloor.cli.summary.RunSummary;
+import dev.cutfloor.cli.summary.StockSummary;
 import dev.cutfloor.files.Conventions;
 import dev.cutfloor.files.DecimalMark;
 import dev.cutfloor.files.EventFiles;

@@ -1,12 +1,14 @@
 package dev.cutfloor.cli;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Lets a command that runs until Ctrl-C or SIGTERM close what it opened, on its own thread, before the JVM ends. */
 final class Lifetime {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final long PATIENCE_SECONDS = 90;
+    private static final CompletableFuture<Integer> EXIT_CODE = new CompletableFuture<>();
 
     private final CountDownLatch stop = new CountDownLatch(1);
 
@@ -14,18 +16,18 @@ final class Lifetime {
         Runtime.getRuntime().addShutdownHook(new Thread(this::holdUntilClosed));
     }
 
-    /** Ends the process with this code, also when a signal has begun to end it with another. */
     static void exit(int code) {
-        Runtime.getRuntime().halt(code);
+        EXIT_CODE.complete(code);
+        System.exit(code);
     }
 
+    /** Ends the process with the command's own code, not the signal's. */
     private void holdUntilClosed() {
         stop.countDown();
-        try {
-            Thread.sleep(PATIENCE.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Runtime.getRuntime()
+                .halt(EXIT_CODE
+                        .completeOnTimeout(Cutfloor.FAILED, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                        .join());
     }
 
     void awaitStop() throws InterruptedException {

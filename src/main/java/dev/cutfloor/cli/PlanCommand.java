@@ -3,6 +3,7 @@ package dev.cutfloor.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.cli.summary.RunSummary;
 import dev.cutfloor.files.Json;
 import dev.cutfloor.files.RunFormat;
 import dev.cutfloor.floor.planning.PlanningRun;

@@ -1,14 +1,15 @@
 package dev.cutfloor.cli;
 
+import dev.cutfloor.cli.summary.PlanSummary;
 import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.Plan;
+import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.Status;
-import dev.cutfloor.cutting.jumbos.JumboPlan;
-import dev.cutfloor.cutting.jumbos.JumboProblem;
 import dev.cutfloor.files.Document;
 import dev.cutfloor.files.InputException;
 import dev.cutfloor.files.Json;
-import dev.cutfloor.files.JumboFormat;
+import dev.cutfloor.files.Problems;
 import dev.cutfloor.files.RunFormat;
 import dev.cutfloor.transport.UnavailableException;
 import java.io.IOException;
@@ -90,10 +91,10 @@ final class SolveCommand implements Callable<Integer> {
 
     private int solve(Path file) {
         Document document = Document.of(file);
-        List<JumboProblem> problems = document.read(RunFormat::problems);
+        List<Problem> problems = document.read(RunFormat::problems);
         int exit = 0;
         for (int part = 0; part < problems.size(); part++) {
-            JumboProblem problem = problems.get(part);
+            Problem problem = problems.get(part);
             String suffix = problems.size() == 1 ? "" : "." + (part + 1);
             Path target = out == null ? null : target(out, file, suffix);
             if (onTerminal()) {
@@ -101,7 +102,7 @@ final class SolveCommand implements Callable<Integer> {
                         .getErr()
                         .println("solving " + file + suffix + ", for up to " + timeLimit.toSeconds() + " s");
             }
-            JumboPlan plan;
+            Plan plan;
             try {
                 plan = problem.solve(new SolveOptions(method, timeLimit, threads, seed));
             } catch (InvalidProblemException fault) {
@@ -119,17 +120,17 @@ final class SolveCommand implements Callable<Integer> {
         return System.console() != null;
     }
 
-    private void show(String name, JumboProblem problem, JumboPlan plan, @Nullable Path target) {
+    private void show(String name, Problem problem, Plan plan, @Nullable Path target) {
         PrintWriter printed = spec.commandLine().getOut();
         if (target != null) {
-            write(target, Json.pretty(JumboFormat.write(plan)));
+            write(target, Json.pretty(Problems.write(plan)));
         }
         if (json) {
-            printed.println(Json.pretty(JumboFormat.write(plan)));
+            printed.println(Json.pretty(Problems.write(plan)));
         } else if (target != null) {
-            printed.println(name + ": " + JumboSummary.headline(plan) + ", written to " + target);
+            printed.println(name + ": " + PlanSummary.headline(plan) + ", written to " + target);
         } else {
-            printed.println(name + ": " + JumboSummary.of(problem, plan, true));
+            printed.println(name + ": " + PlanSummary.of(problem, plan));
         }
     }
 

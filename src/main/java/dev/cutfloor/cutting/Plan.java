@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 /** A checked plan for a problem of any kind. */
 public interface Plan {
 
+    /** The kind of its problem. */
+    String kind();
+
     /** The method that was asked for. */
     String method();
 

@@ -5,6 +5,9 @@ import java.util.List;
 /** A cutting problem of any kind. Its values are checked when it is made. */
 public interface Problem {
 
+    /** {@code jumbos}, {@code sections}, {@code bars} or {@code sheets}. */
+    String kind();
+
     /** The name of the one unit that all its lengths are in. */
     String unit();
 

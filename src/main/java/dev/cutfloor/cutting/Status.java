@@ -1,5 +1,7 @@
 package dev.cutfloor.cutting;
 
+import java.util.Locale;
+
 /** How good a plan is known to be. */
 public enum Status {
     /** Meets the demand, and no plan is better. */
@@ -7,5 +9,10 @@ public enum Status {
     /** Meets the demand. */
     FEASIBLE,
     /** Required pieces are missing. */
-    SHORT
+    SHORT;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
 }

@@ -2,19 +2,16 @@ package dev.cutfloor.files;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
 import dev.cutfloor.cutting.jumbos.Material;
 import dev.cutfloor.cutting.jumbos.Product;
 import dev.cutfloor.floor.Form;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Locale;
 
 /** Problems and plans of kind {@code jumbos}. */
-public final class JumboFormat {
+final class JumboFormat {
 
     private static final BigDecimal MAX_COVER = BigDecimal.valueOf(2);
     private static final BigDecimal HOLDING_RATE = new BigDecimal("0.001");
@@ -22,11 +19,7 @@ public final class JumboFormat {
 
     private JumboFormat() {}
 
-    public static JumboProblem read(Fields fields) {
-        Form form = MachineFormat.kind(fields);
-        if (form != Form.JUMBO) {
-            throw fields.fault("kind", "this version solves jumbos only, not " + form.kind());
-        }
+    static JumboProblem read(Fields fields) {
         fields.only("kind", "unit", "minCover", "maxCover", "holdingRate", "machines", "materials");
         return new JumboProblem(
                 requireNonNullElse(fields.optionalText("unit"), "mm"),
@@ -74,9 +67,8 @@ public final class JumboFormat {
                 fields.optionalNumber("maxCover")));
     }
 
-    public static ObjectNode write(JumboProblem problem) {
+    static ObjectNode write(JumboProblem problem) {
         ObjectNode node = Json.object()
-                .put("kind", Form.JUMBO.kind())
                 .put("unit", problem.unit())
                 .put("minCover", problem.minCover())
                 .put("maxCover", problem.maxCover())
@@ -114,28 +106,5 @@ public final class JumboFormat {
                     .put("maxCover", daily.maxCover());
         }
         return node.removeNulls();
-    }
-
-    public static ObjectNode write(JumboPlan plan) {
-        return Json.object()
-                .put("kind", Form.JUMBO.kind())
-                .put("method", plan.method())
-                .put("status", plan.status().name().toLowerCase(Locale.ROOT))
-                .put("objective", plan.objective())
-                .put("bound", plan.bound())
-                .put("seconds", plan.seconds())
-                .put("cost", plan.cost())
-                .put("value", plan.value())
-                .putPOJO("patterns", plan.patterns())
-                .putPOJO("shortfall", plan.shortfall())
-                .putPOJO("counts", plan.counts());
-    }
-
-    /** A plan that this class wrote. */
-    public static JumboPlan readPlan(JsonNode written) {
-        ObjectNode node = written.deepCopy();
-        node.put("status", node.path("status").asText().toUpperCase(Locale.ROOT))
-                .remove("kind");
-        return Json.MAPPER.convertValue(node, JumboPlan.class);
     }
 }

@@ -3,8 +3,8 @@ package dev.cutfloor.files;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.Shortfall;
-import dev.cutfloor.cutting.jumbos.JumboProblem;
 import dev.cutfloor.floor.planning.PlanningRun;
 import dev.cutfloor.floor.planning.Programme;
 import dev.cutfloor.floor.planning.Trigger;
@@ -29,8 +29,8 @@ public final class RunFormat {
         ArrayNode parts = node.putArray("parts");
         for (PlanningRun.Part part : run.parts()) {
             ObjectNode written = parts.addObject();
-            written.set("problem", JumboFormat.write(part.problem()));
-            written.set("plan", JumboFormat.write(part.plan()));
+            written.set("problem", Problems.write(part.problem()));
+            written.set("plan", Problems.write(part.plan()));
         }
         return Json.write(node.putPOJO("programmes", run.programmes()));
     }
@@ -47,18 +47,18 @@ public final class RunFormat {
                 node.path("parts")
                         .valueStream()
                         .map(part -> new PlanningRun.Part(
-                                JumboFormat.read(new Fields(part.path("problem"), "")),
-                                JumboFormat.readPlan(part.path("plan"))))
+                                Problems.read(new Fields(part.path("problem"), "")),
+                                Problems.readPlan(part.path("plan"))))
                         .toList(),
                 list(node.path("programmes"), Programme.class));
     }
 
     /** The problems to solve in a file: its own, or those of the stored run that it holds. */
-    public static List<JumboProblem> problems(Fields file) {
+    public static List<Problem> problems(Fields file) {
         return file.has("parts") && !file.has("kind")
                 ? file.objects(
-                        "parts", part -> part.object("problem").build(() -> JumboFormat.read(part.object("problem"))))
-                : List.of(JumboFormat.read(file));
+                        "parts", part -> part.object("problem").build(() -> Problems.read(part.object("problem"))))
+                : List.of(Problems.read(file));
     }
 
     private static <T> List<T> list(JsonNode array, Class<T> type) {

@@ -38,4 +38,9 @@ public record JumboPlan(
         shortfall = List.copyOf(shortfall);
         counts = List.copyOf(counts);
     }
+
+    @Override
+    public String kind() {
+        return "jumbos";
+    }
 }

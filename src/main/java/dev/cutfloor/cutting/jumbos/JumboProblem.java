@@ -51,6 +51,11 @@ public record JumboProblem(
     }
 
     @Override
+    public String kind() {
+        return "jumbos";
+    }
+
+    @Override
     public JumboPlan solve(SolveOptions options) {
         return JumboPlanner.plan(this, options);
     }

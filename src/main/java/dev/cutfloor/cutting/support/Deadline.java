@@ -28,6 +28,16 @@ public final class Deadline {
         return new Deadline(start, (long) (nanos * share));
     }
 
+    /** An earlier deadline, at this share of the time that is left now. */
+    public Deadline shareOfRest(double share) {
+        long elapsed = System.nanoTime() - start;
+        return new Deadline(start, Math.min(nanos, elapsed + (long) ((double) (nanos - elapsed) * share)));
+    }
+
+    public double secondsLeft() {
+        return Math.max(0, nanos / 1e9 - elapsedSeconds());
+    }
+
     public boolean passed() {
         return System.nanoTime() - start >= nanos;
     }

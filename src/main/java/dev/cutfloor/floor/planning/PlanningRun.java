@@ -1,8 +1,8 @@
 package dev.cutfloor.floor.planning;
 
+import dev.cutfloor.cutting.Plan;
+import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.Shortfall;
-import dev.cutfloor.cutting.jumbos.JumboPlan;
-import dev.cutfloor.cutting.jumbos.JumboProblem;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -23,5 +23,5 @@ public record PlanningRun(
         List<Programme> programmes) {
 
     /** One problem that the run solved. */
-    public record Part(JumboProblem problem, JumboPlan plan) {}
+    public record Part(Problem problem, Plan plan) {}
 }

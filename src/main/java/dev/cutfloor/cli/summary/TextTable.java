@@ -1,4 +1,4 @@
-package dev.cutfloor.cli;
+package dev.cutfloor.cli.summary;
 
 import dev.cutfloor.cutting.support.Exact;
 import java.math.BigDecimal;

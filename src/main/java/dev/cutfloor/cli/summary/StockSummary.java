@@ -1,4 +1,4 @@
-package dev.cutfloor.cli;
+package dev.cutfloor.cli.summary;
 
 import dev.cutfloor.floor.ledger.Fact;
 import dev.cutfloor.floor.ledger.LedgerBook;
@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The stock after a day's cutting. */
-final class StockSummary {
+public final class StockSummary {
     private StockSummary() {}
 
-    static String of(List<LedgerBook.Pieces> before, LedgerBook ledger) {
+    public static String of(List<LedgerBook.Pieces> before, LedgerBook ledger) {
         Map<String, Long> earlier =
                 before.stream().collect(Collectors.toMap(LedgerBook.Pieces::product, LedgerBook.Pieces::quantity));
         TextTable products = new TextTable("product", ">before", ">cut", ">now");

@@ -1,19 +1,18 @@
-package dev.cutfloor.cli;
+package dev.cutfloor.cli.summary;
 
-import dev.cutfloor.cutting.Shortfall;
 import dev.cutfloor.floor.planning.PlanningRun;
-import java.util.List;
 
 /** A planning run as an operator reads it. */
-final class RunSummary {
+public final class RunSummary {
     private RunSummary() {}
 
-    static String of(PlanningRun run, boolean approved) {
+    public static String of(PlanningRun run, boolean approved) {
         StringBuilder text =
                 new StringBuilder("Plan " + run.id() + ": " + run.programmes().size() + " programmes\n");
         run.parts()
-                .forEach(part -> text.append("\nJumbos: ").append(JumboSummary.of(part.problem(), part.plan(), false)));
-        text.append(shortfall(run.shortfall()));
+                .forEach(part -> text.append("\n" + part.plan().kind() + ": ")
+                        .append(PlanSummary.brief(part.problem(), part.plan())));
+        text.append(PlanSummary.shortfall(run.shortfall()));
         text.append(run.warnings().isEmpty() ? "" : "\n");
         run.warnings()
                 .forEach(warning ->
@@ -24,11 +23,5 @@ final class RunSummary {
                     .append('\n');
         }
         return text.toString();
-    }
-
-    static TextTable shortfall(List<Shortfall> lines) {
-        TextTable table = new TextTable("missing", ">pieces", "why");
-        lines.forEach(line -> table.row(line.id(), line.quantity(), line.reason()));
-        return table;
     }
 }

@@ -1,14 +1,12 @@
-package dev.cutfloor.cli;
+package dev.cutfloor.cli.summary;
 
 import dev.cutfloor.cutting.Machine;
-import dev.cutfloor.cutting.Status;
 import dev.cutfloor.cutting.jumbos.JumboPattern;
 import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
 import dev.cutfloor.cutting.jumbos.Material;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -18,33 +16,13 @@ final class JumboSummary {
     private final JumboProblem problem;
     private final JumboPlan plan;
 
-    private JumboSummary(JumboProblem problem, JumboPlan plan) {
+    JumboSummary(JumboProblem problem, JumboPlan plan) {
         this.problem = problem;
         this.plan = plan;
     }
 
-    static String headline(JumboPlan plan) {
-        Double bound = plan.bound();
-        return String.format(
-                Locale.ROOT,
-                "%s, cost / value %s%s (%s, %.2f s)",
-                plan.status().name().toLowerCase(Locale.ROOT),
-                TextTable.percent(plan.objective()),
-                bound == null || plan.status() == Status.OPTIMAL
-                        ? ""
-                        : ", and no plan is below " + TextTable.percent(bound),
-                plan.method(),
-                plan.seconds());
-    }
-
-    static String of(JumboProblem problem, JumboPlan plan, boolean inFull) {
-        JumboSummary summary = new JumboSummary(problem, plan);
-        return headline(plan) + "\n"
-                + (plan.patterns().isEmpty() ? "Nothing is cut.\n" : "")
-                + summary.patterns()
-                + summary.materials()
-                + summary.machines()
-                + (inFull ? summary.counts() + "" + RunSummary.shortfall(plan.shortfall()) : "");
+    String tables() {
+        return (plan.patterns().isEmpty() ? "Nothing is cut.\n" : "") + patterns() + materials() + machines();
     }
 
     private TextTable patterns() {
@@ -99,7 +77,7 @@ final class JumboSummary {
         return table;
     }
 
-    private TextTable counts() {
+    TextTable counts() {
         TextTable table = new TextTable("material", ">jumbos tried", ">cost", ">cost / value", "found by", "");
         for (JumboPlan.CountTried count : plan.counts()) {
             table.row(

@@ -1,0 +1,2 @@
+/** Internal: plans and stock as text for a terminal. */
+package dev.cutfloor.cli.summary;

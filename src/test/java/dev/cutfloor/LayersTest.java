@@ -1,0 +1,59 @@
+package dev.cutfloor;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LayersTest {
+    private static final List<String> TOP_DOWN =
+            List.of("cli", "console", "transport", "store", "files", "floor", "cutting");
+    private static final JavaClasses SOURCE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.cutfloor");
+
+    private static String[] packages(List<String> layers) {
+        return layers.stream().map(layer -> "dev.cutfloor." + layer + "..").toArray(String[]::new);
+    }
+
+    @Test
+    void importsRunDownTheLayersOnly() {
+        classes().should().resideInAnyPackage(packages(TOP_DOWN)).check(SOURCE);
+        for (int layer = 1; layer < TOP_DOWN.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(TOP_DOWN.subList(layer, layer + 1)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(TOP_DOWN.subList(0, layer)))
+                    .check(SOURCE);
+        }
+    }
+
+    @Test
+    void theOptimiserAndTheFloorKnowNoTransportSqlOrJson() {
+        String[] plainJava = {
+            "",
+            "java.lang..",
+            "java.math..",
+            "java.nio",
+            "java.nio.charset..",
+            "java.time..",
+            "java.util..",
+            "org.jspecify..",
+            "dev.cutfloor..",
+            "com.google.ortools.."
+        };
+        classes()
+                .that()
+                .resideInAnyPackage(packages(List.of("floor", "cutting")))
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(plainJava)
+                .check(SOURCE);
+    }
+}
