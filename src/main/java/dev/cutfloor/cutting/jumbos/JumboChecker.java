@@ -1,21 +1,24 @@
 package dev.cutfloor.cutting.jumbos;
 
+import static dev.cutfloor.cutting.support.Checks.near;
+import static dev.cutfloor.cutting.support.Checks.require;
+import static dev.cutfloor.cutting.support.Checks.times;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cutfloor.cutting.Machine;
-import dev.cutfloor.cutting.Status;
+import dev.cutfloor.cutting.support.Checks;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** Checks a plan against the rules in exact arithmetic. It shares no logic with the planner, on purpose. */
 final class JumboChecker {
 
     private final JumboProblem problem;
+    private final Map<String, Material> materials;
+    private final Map<String, Machine> machines;
     private final Map<String, Long> made = new HashMap<>();
     private final Map<String, Long> jumbosUsed = new HashMap<>();
     private final Map<String, BigDecimal> secondsUsed = new HashMap<>();
@@ -25,6 +28,8 @@ final class JumboChecker {
 
     private JumboChecker(JumboProblem problem) {
         this.problem = problem;
+        materials = Checks.byId(problem.materials(), Material::id);
+        machines = Checks.byId(problem.machines(), Machine::id);
     }
 
     /** Throws {@link IllegalStateException} with the first rule that the plan breaks. */
@@ -37,35 +42,26 @@ final class JumboChecker {
     }
 
     private void checkPattern(JumboPattern pattern) {
-        Material material = find(problem.materials(), Material::id, pattern.material());
-        Machine machine = find(problem.machines(), Machine::id, pattern.machine());
+        Material material = Checks.named(materials, pattern.material());
+        Map<String, Product> products = Checks.byId(material.products(), Product::id);
+        Machine machine = Checks.named(machines, pattern.machine());
         require(machine.mayCut(material.id()), "%s may not cut %s", machine.id(), material.id());
         require(pattern.count() > 0, "a pattern is cut %s times", pattern.count());
         long number = 0;
         BigDecimal inPieces = BigDecimal.ZERO;
         for (JumboPattern.Pieces pieces : pattern.pieces()) {
-            Product product = find(material.products(), Product::id, pieces.id());
+            Product product = Checks.named(products, pieces.id());
             require(pieces.quantity() > 0, "a pattern holds %s of %s", pieces.quantity(), product.id());
             require(pieces.length().compareTo(product.length()) == 0, "%s has the wrong length", product.id());
             number = Math.addExact(number, pieces.quantity());
             inPieces = inPieces.add(times(product.length(), pieces.quantity()));
             made.merge(product.id(), Math.multiplyExact(pieces.quantity(), pattern.count()), Math::addExact);
         }
-        require(
-                number > 0 && number <= requireNonNullElse(machine.maxPieces(), number),
-                "a pattern holds %s pieces",
-                number);
-        BigDecimal needed = inPieces.add(times(machine.kerf(), number - 1)).add(times(machine.trim(), 2));
-        require(
-                needed.compareTo(material.jumboLength()) <= 0,
-                "a pattern needs %s of %s",
-                needed,
-                material.jumboLength());
+        Checks.row(machine, material.jumboLength(), number, inPieces, pattern.seconds());
         require(inPieces.add(pattern.waste()).compareTo(material.jumboLength()) == 0, "a pattern's waste is wrong");
-        BigDecimal seconds = machine.secondsPerStock().add(times(machine.secondsPerPiece(), number));
-        require(seconds.compareTo(pattern.seconds()) == 0, "a pattern's time is wrong");
+
         jumbosUsed.merge(material.id(), pattern.count(), Math::addExact);
-        secondsUsed.merge(machine.id(), times(seconds, pattern.count()), BigDecimal::add);
+        secondsUsed.merge(machine.id(), times(pattern.seconds(), pattern.count()), BigDecimal::add);
     }
 
     private void checkTime(Machine machine) {
@@ -133,53 +129,16 @@ final class JumboChecker {
     }
 
     private void checkClaims(JumboPlan plan) {
-        Map<String, Long> listed = new HashMap<>();
-        plan.shortfall().forEach(line -> listed.merge(line.id(), line.quantity(), Long::sum));
-        require(listed.equals(missing), "the shortfall is %s, not %s", missing, listed);
-        require(
-                (plan.status() == Status.SHORT) == !missing.isEmpty(),
-                "status %s does not fit the shortfall",
-                plan.status());
+
         double objective = value.signum() == 0
                 ? 0
                 : cost.divide(value, MathContext.DECIMAL64).doubleValue();
-        require(near(plan.objective(), objective), "the objective is %s, not %s", objective, plan.objective());
+        Checks.claims(plan, objective, missing);
         require(near(plan.cost(), cost.doubleValue()), "the cost is %s, not %s", cost, plan.cost());
         require(near(plan.value(), value.doubleValue()), "the value is %s, not %s", value, plan.value());
-        Double bound = plan.bound();
-        require(bound == null || bound <= objective || near(bound, objective), "the plan beats its own bound");
-        require(
-                plan.status() != Status.OPTIMAL || (bound != null && near(bound, objective)),
-                "optimal, but the bound is not met");
-    }
-
-    private static boolean near(double claimed, double exact) {
-        return Math.abs(claimed - exact) <= 1e-9 * Math.abs(exact);
     }
 
     private static long whole(BigDecimal number, RoundingMode mode) {
         return number.setScale(0, mode).longValueExact();
-    }
-
-    private static BigDecimal times(BigDecimal number, long factor) {
-        return number.multiply(BigDecimal.valueOf(factor));
-    }
-
-    private static <T> T find(List<T> things, Function<T, String> idOf, String id) {
-        return things.stream()
-                .filter(thing -> idOf.apply(thing).equals(id))
-                .findFirst()
-                .orElseThrow(() -> fault("it names \"" + id + "\", which the problem does not have there"));
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod")
-    private static void require(boolean holds, String fault, Object... values) {
-        if (!holds) {
-            throw fault(fault.formatted(values));
-        }
-    }
-
-    private static IllegalStateException fault(String fault) {
-        return new IllegalStateException("The plan failed its check and is withheld: " + fault);
     }
 }

@@ -4,9 +4,7 @@ import dev.cutfloor.cutting.InvalidProblemException;
 import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Workers;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,9 +14,6 @@ final class JumboPlanner {
 
     /** The share of the time limit for the tables; the rest is for choosing from them. */
     private static final double TABLE_SHARE = 0.8;
-
-    /** Even with no time given, a plan gets this long to be made whole. */
-    private static final Duration LEAST_TIME = Duration.ofMillis(300);
 
     private final List<MaterialModel> models;
     private final MachineTimes times;
@@ -34,7 +29,7 @@ final class JumboPlanner {
 
     static JumboPlan plan(JumboProblem problem, SolveOptions options) {
         Method method = Method.named(options.method());
-        Deadline deadline = Deadline.after(Collections.max(List.of(options.timeLimit(), LEAST_TIME)));
+        Deadline deadline = Deadline.of(options);
         JumboPlanner planner = new JumboPlanner(problem, deadline);
         List<List<CountTable>> tables =
                 planner.nothingIsRequired() ? List.of() : planner.tables(method, options.threads());

@@ -32,14 +32,12 @@ public record JumboProblem(
         Require.amount("holdingRate", holdingRate);
         machines = machines.isEmpty() ? List.of(Machine.unlimited("default")) : List.copyOf(machines);
         materials = List.copyOf(materials);
-        Set<String> machineIds = new HashSet<>();
-        for (int m = 0; m < machines.size(); m++) {
-            Require.unique("machines[" + m + "].id", machines.get(m).id(), machineIds);
-        }
-        Set<String> materialIds = new HashSet<>();
+        Require.uniqueIds("machines", machines, Machine::id);
+        Require.uniqueIds("materials", materials, Material::id);
+
         Set<String> productIds = new HashSet<>();
         for (int m = 0; m < materials.size(); m++) {
-            Require.unique("materials[" + m + "].id", materials.get(m).id(), materialIds);
+
             List<Product> products = materials.get(m).products();
             for (int p = 0; p < products.size(); p++) {
                 Require.unique(

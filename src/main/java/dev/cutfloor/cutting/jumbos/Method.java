@@ -1,7 +1,7 @@
 package dev.cutfloor.cutting.jumbos;
 
-import dev.cutfloor.cutting.InvalidProblemException;
-import java.util.Arrays;
+import dev.cutfloor.cutting.support.Require;
+import java.util.List;
 import java.util.Locale;
 
 /** Which of the paper's heuristics fill the table of jumbo counts. */
@@ -15,11 +15,8 @@ enum Method {
     INCREMENTAL;
 
     static Method named(String name) {
-        return Arrays.stream(values())
-                .filter(method -> method.toString().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new InvalidProblemException(
-                        "", "jumbos has no method \"" + name + "\"; choose from " + Arrays.toString(values())));
+        Require.method("jumbos", name, List.of(values()));
+        return valueOf(name.toUpperCase(Locale.ROOT));
     }
 
     @Override

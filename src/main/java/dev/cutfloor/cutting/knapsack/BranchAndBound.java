@@ -51,6 +51,11 @@ final class BranchAndBound {
         best = new long[size];
     }
 
+    double toll() {
+        chooseToll();
+        return toll;
+    }
+
     Knapsack.Packing search(long nodes) {
         chooseToll();
         lightestFrom[size] = Long.MAX_VALUE;

@@ -1,10 +1,14 @@
 package dev.cutfloor.cutting.support;
 
+import dev.cutfloor.cutting.SolveOptions;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 
 /** A moment on the monotonic clock at which a search should hand in what it has. */
 public final class Deadline {
 
+    private static final Duration SHORTEST = Duration.ofMillis(300);
     private static final Duration LONGEST = Duration.ofDays(365);
 
     private final long start;
@@ -17,6 +21,11 @@ public final class Deadline {
 
     public static Deadline after(Duration limit) {
         return new Deadline(System.nanoTime(), (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos());
+    }
+
+    /** The options' time limit from now, but never too short to make a plan whole. */
+    public static Deadline of(SolveOptions options) {
+        return after(Collections.max(List.of(options.timeLimit(), SHORTEST)));
     }
 
     public static Deadline never() {

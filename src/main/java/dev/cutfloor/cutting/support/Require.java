@@ -2,7 +2,10 @@ package dev.cutfloor.cutting.support;
 
 import dev.cutfloor.cutting.InvalidProblemException;
 import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Range checks whose limits keep the planners' arithmetic exact. Each lets an absent value pass. */
@@ -72,6 +75,19 @@ public final class Require {
     public static void unique(String field, String id, Set<String> seen) {
         if (!seen.add(id)) {
             throw new InvalidProblemException(field, "\"" + id + "\" is used twice; each needs an id of its own");
+        }
+    }
+
+    public static <T> void uniqueIds(String field, List<T> things, Function<T, String> idOf) {
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < things.size(); i++) {
+            unique(field + "[" + i + "].id", idOf.apply(things.get(i)), seen);
+        }
+    }
+
+    public static void method(String kind, String name, List<?> methods) {
+        if (methods.stream().noneMatch(method -> method.toString().equals(name))) {
+            throw new InvalidProblemException("", kind + " has no method \"" + name + "\"; choose from " + methods);
         }
     }
 

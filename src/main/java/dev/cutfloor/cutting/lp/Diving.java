@@ -1,0 +1,91 @@
+package dev.cutfloor.cutting.lp;
+
+import dev.cutfloor.cutting.support.Deadline;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * Turns the LP into plans: fixes a column, generates columns for the rest, and goes on (Sadykov and others, 2019). A
+ * dive takes the column that is nearest to whole, except for a limited number of discrepancies, where it takes a later
+ * one and shuns those that it passed over.
+ */
+public final class Diving {
+    private final ColumnGeneration generation;
+    private final Incumbent incumbent;
+    private final UnaryOperator<Covering> completion;
+    private final Set<Column> shunned = new HashSet<>();
+    private Deadline deadline = Deadline.never();
+    private long nodesLeft;
+
+    /** {@code completion} is a quick heuristic that finishes a covering as far as it can. */
+    public Diving(ColumnGeneration generation, Incumbent incumbent, UnaryOperator<Covering> completion) {
+        this.generation = generation;
+        this.incumbent = incumbent;
+        this.completion = completion;
+    }
+
+    /** Rounds the relaxation of {@code rest} down, and lets the heuristic cut what is left. */
+    public void round(Covering rest, ColumnGeneration.Relaxation relaxation) {
+        incumbent.offer(completion.apply(rest.after(relaxation.roundedDown(0))));
+    }
+
+    /** Dives from the relaxation of {@code rest}. The more discrepancies, the more of each share is left open at first. */
+    public void search(
+            Covering rest, ColumnGeneration.Relaxation relaxation, int discrepancies, long nodes, Deadline end) {
+        deadline = end;
+        nodesLeft = nodes;
+        dive(rest.after(relaxation.roundedDown(discrepancies)), relaxation.value(), discrepancies);
+    }
+
+    private void dive(Covering rest, double parentValue, int discrepancies) {
+        if (rest.itemsLeft() == 0) {
+            incumbent.offer(rest);
+            return;
+        }
+        nodesLeft--;
+        ColumnGeneration.Relaxation relaxation =
+                generation.solve(rest, Set.of(), parentValue, incumbent.target(), deadline);
+        if (relaxation.bound().value > incumbent.target()) {
+            return;
+        }
+        round(rest, relaxation);
+        List<Column> passed = new ArrayList<>();
+        for (Use use : candidates(relaxation, discrepancies + 1)) {
+            if (nodesLeft <= 0
+                    || incumbent.isProven()
+                    || relaxation.bound().value > incumbent.target()
+                    || deadline.passed()) {
+                break;
+            }
+            List<Use> fixed = new ArrayList<>(List.of(use));
+            // With no choice left, what the LP already cuts whole is fixed in the same step.
+            if (passed.size() == discrepancies) {
+                relaxation.roundedDown(0).stream()
+                        .filter(whole -> !whole.column().equals(use.column()) && !shunned.contains(whole.column()))
+                        .forEach(fixed::add);
+            }
+            dive(rest.after(fixed), relaxation.value(), discrepancies - passed.size());
+            shunned.add(use.column());
+            passed.add(use.column());
+        }
+        passed.forEach(shunned::remove);
+    }
+
+    private List<Use> candidates(ColumnGeneration.Relaxation relaxation, int most) {
+        return relaxation.shares().entrySet().stream()
+                .filter(share -> !shunned.contains(share.getKey()))
+                .sorted(Comparator.comparingDouble(
+                        share -> Math.abs((double) nearest(share.getValue()) - share.getValue())))
+                .limit(most)
+                .map(share -> new Use(share.getKey(), nearest(share.getValue())))
+                .toList();
+    }
+
+    private static long nearest(double share) {
+        return Math.max(1, Math.round(share));
+    }
+}
