@@ -6,6 +6,7 @@ import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.Status;
+import dev.cutfloor.cutting.bars.BarProblem;
 import dev.cutfloor.files.Document;
 import dev.cutfloor.files.InputException;
 import dev.cutfloor.files.Json;
@@ -73,6 +74,14 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "For the methods that use chance (default: 0).")
     long seed;
 
+    @Option(
+            names = "--max-patterns",
+            paramLabel = "N",
+            converter = Values.Count.class,
+            description = "For bars: spend material to stay within this many different patterns.")
+    @Nullable
+    Integer maxPatterns;
+
     private final Map<Path, Path> sourceOfOutput = new HashMap<>();
 
     @Override
@@ -94,7 +103,7 @@ final class SolveCommand implements Callable<Integer> {
         List<Problem> problems = document.read(RunFormat::problems);
         int exit = 0;
         for (int part = 0; part < problems.size(); part++) {
-            Problem problem = problems.get(part);
+            Problem problem = withFlags(problems.get(part), file);
             String suffix = problems.size() == 1 ? "" : "." + (part + 1);
             Path target = out == null ? null : target(out, file, suffix);
             if (onTerminal()) {
@@ -118,6 +127,16 @@ final class SolveCommand implements Callable<Integer> {
     @SuppressWarnings("SystemConsoleNull")
     private static boolean onTerminal() {
         return System.console() != null;
+    }
+
+    private Problem withFlags(Problem problem, Path file) {
+        if (maxPatterns == null) {
+            return problem;
+        }
+        if (problem instanceof BarProblem bars) {
+            return bars.withMaxPatterns(maxPatterns);
+        }
+        throw new InputException(file + ": --max-patterns is for bars, and this problem is of kind " + problem.kind());
     }
 
     private void show(String name, Problem problem, Plan plan, @Nullable Path target) {

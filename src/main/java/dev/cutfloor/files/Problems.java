@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
+import dev.cutfloor.cutting.bars.BarPlan;
+import dev.cutfloor.cutting.bars.BarProblem;
 import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
 import java.util.List;
@@ -17,8 +19,10 @@ public final class Problems {
             Function<Problem, ObjectNode> writer,
             Class<? extends Plan> plan) {}
 
-    private static final List<Kind> KINDS = List.of(new Kind(
-            "jumbos", JumboFormat::read, problem -> JumboFormat.write((JumboProblem) problem), JumboPlan.class));
+    private static final List<Kind> KINDS = List.of(
+            new Kind(
+                    "jumbos", JumboFormat::read, problem -> JumboFormat.write((JumboProblem) problem), JumboPlan.class),
+            new Kind("bars", BarFormat::read, problem -> BarFormat.write((BarProblem) problem), BarPlan.class));
 
     private Problems() {}
 

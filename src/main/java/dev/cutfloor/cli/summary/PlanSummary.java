@@ -4,6 +4,8 @@ import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.Shortfall;
 import dev.cutfloor.cutting.Status;
+import dev.cutfloor.cutting.bars.BarPlan;
+import dev.cutfloor.cutting.bars.BarProblem;
 import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
 import dev.cutfloor.cutting.support.Exact;
@@ -50,6 +52,9 @@ public final class PlanSummary {
     private static String tables(Problem problem, Plan plan) {
         if (plan instanceof JumboPlan jumbos) {
             return new JumboSummary((JumboProblem) problem, jumbos).tables();
+        }
+        if (plan instanceof BarPlan bars) {
+            return new BarSummary((BarProblem) problem, bars).tables();
         }
         throw new IllegalArgumentException("No summary for kind " + plan.kind());
     }

@@ -2,10 +2,14 @@ package dev.cutfloor.cutting.jumbos;
 
 import dev.cutfloor.cutting.knapsack.Knapsack;
 import dev.cutfloor.cutting.support.Deadline;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The best partial plan for each number of jumbos of one material in one geometry (sections 3 and 5.3). */
@@ -27,7 +31,7 @@ final class CountTable {
         this.model = model;
         this.geometry = geometry;
         this.method = method;
-        PartialPlan firstFit = FirstFit.pack(model, geometry, need -> need.least);
+        PartialPlan firstFit = FirstFit.pack(model, geometry, p -> model.need[p].least);
         range = new JumboRange(model, geometry, firstFit.jumbos);
         offer(Reshape.fullest(firstFit, model.jumboLimit), "first-fit");
     }
@@ -67,6 +71,33 @@ final class CountTable {
         }
         exact &= next.wasExact();
         return score;
+    }
+
+    /** Solves the paper's integer programme for each count, the most promising first, each in a share of the time. */
+    void improveByProgramme(boolean onlyMaterial, Deadline deadline) {
+        if (onlyMaterial && !model.countIsFixed()) {
+            CountProgramme.forAnyCount(model, geometry, range, deadline.shareOfRest(0.3))
+                    .ifPresent(plan -> offer(plan, "ilp"));
+        }
+        Map<Long, PartialPlan> known = best.values().stream()
+                .map(Entry::plan)
+                .filter(range::meetsNeed)
+                .collect(Collectors.toMap(plan -> plan.jumbos, plan -> plan));
+        List<Long> counts = new ArrayList<>(model.countIsFixed() ? List.of(model.jumboLimit) : range.counts());
+        counts.sort(Comparator.comparingDouble(count -> Optional.ofNullable(known.get(count))
+                .map(plan -> plan.loss() / plan.lengthCut())
+                .orElse(0.0)));
+        for (int i = 0; i < counts.size(); i++) {
+            long count = counts.get(i);
+            CountProgramme.forCount(
+                            model,
+                            geometry,
+                            range,
+                            count,
+                            known.get(count),
+                            deadline.shareOfRest(Math.min(1, 2.0 / (counts.size() - i))))
+                    .ifPresent(plan -> offer(plan, "ilp"));
+        }
     }
 
     private void offer(PartialPlan plan, String foundBy) {

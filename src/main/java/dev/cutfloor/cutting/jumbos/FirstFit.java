@@ -2,7 +2,7 @@ package dev.cutfloor.cutting.jumbos;
 
 import dev.cutfloor.cutting.support.Exact;
 import java.util.Comparator;
-import java.util.function.ToLongFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /** First-fit decreasing on counts: the valid plan that exists before any search has run. */
@@ -11,7 +11,7 @@ final class FirstFit {
     private FirstFit() {}
 
     /** Cuts the given quantity of each product that fits a jumbo, from as many jumbos as that takes. */
-    static PartialPlan pack(MaterialModel model, Geometry geometry, ToLongFunction<Need> quantity) {
+    static PartialPlan pack(MaterialModel model, Geometry geometry, IntToLongFunction quantity) {
         int[] longestFirst = IntStream.range(0, model.products)
                 .filter(geometry::holds)
                 .boxed()
@@ -25,7 +25,7 @@ final class FirstFit {
             long slots = geometry.maxPieces;
             long repeats = Exact.UNLIMITED;
             for (int p : longestFirst) {
-                long left = quantity.applyAsLong(model.need[p]) - plan.made(p);
+                long left = quantity.applyAsLong(p) - plan.made(p);
                 pieces[p] = Math.min(Math.min(left, slots), room / geometry.weight[p]);
                 if (pieces[p] > 0) {
                     room -= pieces[p] * geometry.weight[p];

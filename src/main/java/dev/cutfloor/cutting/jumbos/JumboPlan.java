@@ -23,19 +23,23 @@ public record JumboPlan(
         double value,
         List<JumboPattern> patterns,
         List<Shortfall> shortfall,
+        List<Remedy> remedies,
         List<CountTried> counts)
         implements Plan {
+    /** With this many more jumbos of a material, and seconds on a machine, its missing pieces that fit could be cut. */
+    public record Remedy(String material, long jumbos, String machine, long seconds) {}
 
     /**
      * The cheapest way found to cut this many jumbos of a material, before machine time is considered.
      *
-     * @param foundBy {@code general}, {@code incremental} or {@code first-fit}
+     * @param foundBy {@code general}, {@code incremental}, {@code first-fit}, {@code ilp} or {@code search}
      */
     public record CountTried(String material, long jumbos, double cost, double value, String foundBy) {}
 
     public JumboPlan {
         patterns = List.copyOf(patterns);
         shortfall = List.copyOf(shortfall);
+        remedies = List.copyOf(remedies);
         counts = List.copyOf(counts);
     }
 

@@ -5,21 +5,31 @@ import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Workers;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The paper's procedure (section 3): a table of plans by jumbo count for each material, then one count from each. */
+/**
+ * The paper's procedure (section 3): a table of plans by jumbo count for each material, then one count from each. Method
+ * {@code auto} goes on from there to the best day.
+ */
 final class JumboPlanner {
-
-    /** The share of the time limit for the tables; the rest is for choosing from them. */
+    /** The share of the time limit for the tables, where they are the whole method and where they are its start. */
     private static final double TABLE_SHARE = 0.8;
 
+    private static final double START_SHARE = 0.3;
+    private static final double SEARCH_SHARE = 0.9;
+
+    private final JumboProblem problem;
     private final List<MaterialModel> models;
     private final MachineTimes times;
+    private final Method method;
+    private final Workers workers;
     private final Deadline deadline;
 
-    private JumboPlanner(JumboProblem problem, Deadline deadline) {
+    private JumboPlanner(JumboProblem problem, Method method, Workers workers, Deadline deadline) {
+        this.problem = problem;
+        this.method = method;
+        this.workers = workers;
         this.deadline = deadline;
         models = problem.materials().stream()
                 .map(material -> new MaterialModel(material, problem))
@@ -30,13 +40,32 @@ final class JumboPlanner {
     static JumboPlan plan(JumboProblem problem, SolveOptions options) {
         Method method = Method.named(options.method());
         Deadline deadline = Deadline.of(options);
-        JumboPlanner planner = new JumboPlanner(problem, deadline);
-        List<List<CountTable>> tables =
-                planner.nothingIsRequired() ? List.of() : planner.tables(method, options.threads());
-        List<Job> jobs = tables.isEmpty() ? List.of() : planner.choose(tables);
-        JumboPlan plan = new PlanReport(problem, planner.models).write(method, jobs, tables);
-        JumboChecker.check(problem, plan);
-        return PlanReport.timed(plan, deadline);
+        try (Workers workers =
+                new Workers(Math.min(options.threads(), problem.materials().size()))) {
+            PlanReport report = new JumboPlanner(problem, method, workers, deadline).plan(options.seed());
+            JumboChecker.check(problem, report.plan(method, deadline));
+            return report.plan(method, deadline);
+        }
+    }
+
+    private PlanReport plan(long seed) {
+        if (nothingIsRequired()) {
+            return new PlanReport(problem, Day.of(models, List.of()), null, List.of());
+        }
+        List<List<CountTable>> tables = tables();
+        List<List<PartialPlan>> options = IntStream.range(0, models.size())
+                .mapToObj(m -> options(m, tables.get(m)))
+                .toList();
+        Day day = choose(options);
+        Double bound = null;
+        if (method == Method.AUTO) {
+            DaySearch search = new DaySearch(day, options, times, workers, deadline.share(SEARCH_SHARE));
+            search.run();
+            bound = search.bound();
+            day = Day.of(
+                    models, Setups.fewer(search.best().jobs(), seed, workers, deadline.share((2 + SEARCH_SHARE) / 3)));
+        }
+        return new PlanReport(problem, Day.of(models, Loading.balanced(models, day.jobs(), times)), bound, tables);
     }
 
     private boolean nothingIsRequired() {
@@ -45,47 +74,51 @@ final class JumboPlanner {
                         && (!model.countIsFixed() || model.jumboLimit == 0));
     }
 
-    private List<List<CountTable>> tables(Method method, int threads) {
+    private List<List<CountTable>> tables() {
         List<List<CountTable>> tables = models.stream()
                 .map(model -> model.geometries().stream()
                         .map(geometry -> new CountTable(model, geometry, method))
                         .toList())
                 .toList();
-        List<ExponentSearch> open = new ArrayList<>(
-                tables.stream().flatMap(List::stream).map(ExponentSearch::new).toList());
-        Deadline end = deadline.share(TABLE_SHARE);
-        try (Workers workers = new Workers(Math.min(threads, open.size()))) {
-            while (!open.isEmpty() && !end.passed()) {
-                workers.forEach(open, search -> search.step(end));
-                open.removeIf(ExponentSearch::isDone);
+        List<CountTable> all = tables.stream().flatMap(List::stream).toList();
+        List<ExponentSearch> open =
+                new ArrayList<>(all.stream().map(ExponentSearch::new).toList());
+        Deadline end = deadline.share(method == Method.AUTO || method == Method.ILP ? START_SHARE : TABLE_SHARE);
+        do {
+            workers.forEach(open, search -> search.step(end));
+            open.removeIf(ExponentSearch::isDone);
+        } while (method != Method.AUTO && !open.isEmpty() && !end.passed());
+        if (method == Method.ILP) {
+            for (int table = 0; table < all.size(); table++) {
+                all.get(table)
+                        .improveByProgramme(
+                                models.size() == 1,
+                                deadline.share(SEARCH_SHARE).shareOfRest(1.0 / (all.size() - table)));
             }
         }
         return tables;
     }
 
-    private List<Job> choose(List<List<CountTable>> tables) {
-        List<List<PartialPlan>> options = IntStream.range(0, models.size())
-                .mapToObj(m -> options(m, tables.get(m)))
-                .toList();
+    private Day choose(List<List<PartialPlan>> options) {
         List<List<Candidate>> candidates = options.stream()
                 .map(plans ->
                         plans.stream().map(plan -> new Candidate(plan, times)).toList())
                 .toList();
         List<List<Job>> days = new ArrayList<>();
-        List<Job> chosen = CountChoice.choose(candidates, times.available(), deadline.share((1 + TABLE_SHARE) / 2));
+        List<Job> chosen = CountChoice.choose(
+                candidates, times.available(), deadline.shareOfRest(method == Method.AUTO ? START_SHARE : 0.5));
         if (chosen != null) {
             days.add(chosen);
         }
-        if (chosen == null || missingLength(chosen) > 0) {
+        if (chosen == null || Day.of(models, chosen).missing() > 0) {
             days.addAll(new ShortDay(models, times, deadline)
                     .days(options.stream().map(plans -> plans.get(0)).toList()));
         }
-        List<Job> best = days.stream()
+        return days.stream()
                 .map(jobs -> TopUp.apply(models, jobs, times, true, deadline))
-                .map(jobs -> TopUp.apply(models, jobs, times, false, deadline))
-                .min(Comparator.comparingDouble(this::missingLength).thenComparingDouble(this::ratio))
+                .map(jobs -> Day.of(models, TopUp.apply(models, jobs, times, false, deadline)))
+                .reduce((best, next) -> next.isBetterThan(best) ? next : best)
                 .orElseThrow();
-        return Loading.balanced(models, best, times);
     }
 
     /** A material's plans that miss the least, with one that has no surplus first. */
@@ -108,17 +141,5 @@ final class JumboPlanner {
                 : plans.stream()
                         .filter(plan -> plan.missingLength() == leastMissing)
                         .toList();
-    }
-
-    private double missingLength(List<Job> jobs) {
-        return Job.byMaterial(models, jobs).stream()
-                .mapToDouble(PartialPlan::missingLength)
-                .sum();
-    }
-
-    private double ratio(List<Job> jobs) {
-        List<PartialPlan> plans = Job.byMaterial(models, jobs);
-        double value = plans.stream().mapToDouble(PartialPlan::value).sum();
-        return value == 0 ? 0 : plans.stream().mapToDouble(PartialPlan::cost).sum() / value;
     }
 }

@@ -29,7 +29,7 @@ final class JumboRange {
     private final Geometry geometry;
 
     /** The greatest weight that pieces can reach on one jumbo: the paper's A'. */
-    private final double reach;
+    final double reach;
 
     private final double lightest;
 
@@ -46,7 +46,7 @@ final class JumboRange {
                 .sum();
         least = (long)
                 Math.ceil(SLACK * Math.max(stillRequired(nothing) / reach, pieces / (double) geometry.maxPieces));
-        long forEverything = FirstFit.pack(model, geometry, need -> need.most).jumbos;
+        long forEverything = FirstFit.pack(model, geometry, p -> model.need[p].most).jumbos;
         most = Math.min(model.jumboLimit, Math.max(enough, forEverything));
     }
 

@@ -35,6 +35,13 @@ final class MachineTimes {
         return Exact.plus(perStock[machine], forPieces(machine, layout.pieces));
     }
 
+    /** The time for these jumbos and pieces, or 0 if the machine's time has no limit. */
+    long limited(int machine, long jumbos, long pieces) {
+        return available[machine] == Exact.UNLIMITED
+                ? 0
+                : Exact.plus(Exact.times(perStock[machine], jumbos), forPieces(machine, pieces));
+    }
+
     long forPieces(int machine, long pieces) {
         return Exact.times(perPiece[machine], pieces);
     }

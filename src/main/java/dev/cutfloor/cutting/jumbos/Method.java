@@ -4,15 +4,18 @@ import dev.cutfloor.cutting.support.Require;
 import java.util.List;
 import java.util.Locale;
 
-/** Which of the paper's heuristics fill the table of jumbo counts. */
+/** How the table of jumbo counts is filled, and what follows it. */
 enum Method {
+    /** Both heuristics for a start, and then the search for the best day. */
     AUTO,
     /** The better of the two for each count, which the paper adopted (section 5.3). */
     HEURISTIC,
     /** The general heuristic for every count. */
     GENERAL,
     /** The general heuristic for the least count that it can serve, and one more jumbo at a time from there. */
-    INCREMENTAL;
+    INCREMENTAL,
+    /** Both heuristics, and then the paper's integer programme for each count. */
+    ILP;
 
     static Method named(String name) {
         Require.method("jumbos", name, List.of(values()));

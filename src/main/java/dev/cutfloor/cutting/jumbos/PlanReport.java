@@ -1,5 +1,7 @@
 package dev.cutfloor.cutting.jumbos;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cutfloor.cutting.Machine;
 import dev.cutfloor.cutting.Shortfall;
 import dev.cutfloor.cutting.Status;
@@ -15,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the chosen jobs out as a plan: patterns in cutting order, totals, and the reason for each shortfall. */
 final class PlanReport {
@@ -24,53 +27,58 @@ final class PlanReport {
     private final JumboProblem problem;
     private final List<MaterialModel> models;
 
-    PlanReport(JumboProblem problem, List<MaterialModel> models) {
-        this.problem = problem;
-        this.models = models;
-    }
+    private final List<JumboPattern> patterns;
+    private final List<Shortfall> shortfall;
+    private final List<JumboPlan.Remedy> remedies;
+    private final List<JumboPlan.CountTried> counts = new ArrayList<>();
+    private final double cost;
+    private final double value;
+    private final @Nullable Double proven;
 
-    /** The plan, not yet checked or timed. */
-    JumboPlan write(Method method, List<Job> jobs, List<List<CountTable>> tables) {
-        List<PartialPlan> plans = Job.byMaterial(models, jobs);
-        List<JumboPattern> patterns = patterns(jobs);
-        List<Shortfall> shortfall = plans.stream().flatMap(this::shortfall).toList();
+    /** {@code proven} is a bound on the days that meet the need, if there is one. */
+    PlanReport(JumboProblem problem, Day day, @Nullable Double proven, List<List<CountTable>> tables) {
+        this.problem = problem;
+        this.proven = proven;
+        models = day.models();
+        List<PartialPlan> plans = Job.byMaterial(models, day.jobs());
+        patterns = patterns(day.jobs());
+        remedies = Remedies.of(problem, day, new MachineTimes(problem.machines()));
+        shortfall = plans.stream().flatMap(this::shortfall).toList();
         // Waste is summed from the exact patterns, so a cost of 0 is truly 0: the one proof that a heuristic has.
         Map<String, Double> waste = patterns.stream()
                 .collect(Collectors.groupingBy(
                         JumboPattern::material,
                         Collectors.summingDouble(pattern -> pattern.waste().doubleValue() * (double) pattern.count())));
-        double cost = plans.stream()
+        cost = plans.stream()
                 .mapToDouble(
                         plan -> plan.model.price * (waste.getOrDefault(plan.model.material.id(), 0.0) + plan.holding()))
                 .sum();
-        double value = plans.stream().mapToDouble(PartialPlan::value).sum();
-        Status status = !shortfall.isEmpty() ? Status.SHORT : cost == 0 ? Status.OPTIMAL : Status.FEASIBLE;
+        value = plans.stream().mapToDouble(PartialPlan::value).sum();
+        for (int m = 0; m < tables.size(); m++) {
+            countsTried(tables.get(m), plans.get(m)).forEach(counts::add);
+        }
+    }
+
+    JumboPlan plan(Method method, Deadline deadline) {
+        double objective = value == 0 ? 0 : cost / value;
+        Double bound = !shortfall.isEmpty() || (proven == null && objective > 0)
+                ? null
+                : Math.min(objective, requireNonNullElse(proven, 0.0));
+        Status status = !shortfall.isEmpty()
+                ? Status.SHORT
+                : bound != null && objective - bound <= DaySearch.PROVEN ? Status.OPTIMAL : Status.FEASIBLE;
         return new JumboPlan(
                 method.toString(),
                 status,
-                value == 0 ? 0 : cost / value,
-                status == Status.OPTIMAL ? Double.valueOf(0) : null,
-                0,
+                objective,
+                bound,
+                deadline.elapsedSeconds(),
                 cost,
                 value,
                 patterns,
                 shortfall,
-                tables.stream().flatMap(PlanReport::countsTried).toList());
-    }
-
-    /** The plan with its time brought up to now. */
-    static JumboPlan timed(JumboPlan plan, Deadline deadline) {
-        return new JumboPlan(
-                plan.method(),
-                plan.status(),
-                plan.objective(),
-                plan.bound(),
-                deadline.elapsedSeconds(),
-                plan.cost(),
-                plan.value(),
-                plan.patterns(),
-                plan.shortfall(),
-                plan.counts());
+                remedies,
+                counts);
     }
 
     /** Machine by machine, with each material kept together. */
@@ -134,6 +142,27 @@ final class PlanReport {
                             Exact.plain(longest),
                             problem.unit());
         }
+        return cause(plan, able)
+                + remedies.stream()
+                        .filter(remedy -> remedy.material().equals(material.id()))
+                        .map(PlanReport::inWords)
+                        .findFirst()
+                        .orElse("");
+    }
+
+    private static String inWords(JumboPlan.Remedy remedy) {
+        List<String> parts = new ArrayList<>();
+        if (remedy.jumbos() > 0) {
+            parts.add(remedy.jumbos() + (remedy.jumbos() == 1 ? " more jumbo" : " more jumbos"));
+        }
+        if (remedy.seconds() > 0) {
+            parts.add(remedy.seconds() + " more seconds on " + remedy.machine());
+        }
+        return parts.isEmpty() ? "" : "; " + String.join(" and ", parts) + " would mend " + remedy.material();
+    }
+
+    private static String cause(PartialPlan plan, List<String> able) {
+        Material material = plan.model.material;
         if (plan.jumbos < plan.model.jumboLimit) {
             return "too little time on " + String.join(" and ", able);
         }
@@ -148,8 +177,8 @@ final class PlanReport {
         return material.jumboLength().subtract(machine.trim()).subtract(machine.trim());
     }
 
-    /** One line for each count of a material: the cheapest over its geometries. */
-    private static Stream<JumboPlan.CountTried> countsTried(List<CountTable> tables) {
+    /** One line for each count of a material: the cheapest over its geometries, or the plan itself if that is cheaper. */
+    private static Stream<JumboPlan.CountTried> countsTried(List<CountTable> tables, PartialPlan chosen) {
         Comparator<CountTable.Entry> order = Comparator.comparingDouble(
                         (CountTable.Entry entry) -> entry.plan().missingLength())
                 .thenComparingDouble(entry -> entry.plan().loss());
@@ -158,6 +187,12 @@ final class PlanReport {
                 .flatMap(table -> table.entries().stream())
                 .sorted(order)
                 .forEach(entry -> best.putIfAbsent(entry.plan().jumbos, entry));
+        if (chosen.jumbos > 0) {
+            best.merge(
+                    chosen.jumbos,
+                    new CountTable.Entry(chosen, "search"),
+                    (known, found) -> order.compare(found, known) < 0 ? found : known);
+        }
         return best.values().stream()
                 .map(entry -> new JumboPlan.CountTried(
                         entry.plan().model.material.id(),

@@ -82,7 +82,7 @@ final class BranchAndBound {
             profitToBeat = earned * (1 + TOLERANCE);
             System.arraycopy(taken, 0, best, 0, size);
         }
-        for (int i = first; slots > 0 && lightestFrom[i] <= room && nodesLeft > 0; i++) {
+        for (int i = first; i < size && slots > 0 && lightestFrom[i] <= room && nodesLeft > 0; i++) {
             // Of two items of one weight, the poorer is of use only when the richer is used up.
             if (weight[i] > room || (twin[i] != i && taken[twin[i]] < count[twin[i]])) {
                 continue;

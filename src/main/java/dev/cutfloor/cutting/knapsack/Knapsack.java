@@ -16,6 +16,7 @@ public record Knapsack(List<Item> items, long capacity, long maxTaken) {
     /** How much work one knapsack may take. It is counted, not timed, so that results can be repeated. */
     public enum Effort {
         QUICK(3_000, 0),
+        SEARCH(60_000, 0),
         THOROUGH(100_000, 20_000_000);
 
         final long nodes;

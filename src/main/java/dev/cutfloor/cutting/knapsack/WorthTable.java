@@ -56,7 +56,7 @@ public final class WorthTable {
                 row = spare[item];
                 for (long bundle = 1; copies > 0; copies -= bundle, bundle *= 2) {
                     long size = Math.min(bundle, copies);
-                    add(row, width, (int) (size * weight[item] >> grain), (int) (size * (worth[item] - toll)));
+                    add(row, width, (int) ((size * weight[item]) >> grain), (int) (size * (worth[item] - toll)));
                 }
             }
             rows[item] = row;

@@ -24,10 +24,9 @@ public final class ColumnChoice {
             double slack = target - bound.value;
             for (int item = 0; item < rest.demand.length; item++) {
                 // Each piece beyond the demand costs the bound its price.
-                mip.addRow(
-                        (double) rest.demand[item],
-                        (double) rest.demand[item]
-                                + Math.floor(slack / Math.max(bound.prices[item], Double.MIN_VALUE) + 1e-6));
+                double surplus =
+                        bound.prices[item] == 0 ? Model.INFINITY : Math.floor(slack / bound.prices[item] + 1e-6);
+                mip.addRow((double) rest.demand[item], (double) rest.demand[item] + surplus);
             }
             int firstStock = rest.demand.length;
             for (int stock = 0; stock < rest.supply.length; stock++) {

@@ -2,10 +2,12 @@ package dev.cutfloor.cutting.lp;
 
 import dev.cutfloor.cutting.support.Deadline;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.DoubleSupplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -14,12 +16,16 @@ import java.util.function.UnaryOperator;
  * one and shuns those that it passed over.
  */
 public final class Diving {
+    private static final long NODES_PER_RESTART = 40;
+    private static final double NOISE = 0.4;
+
     private final ColumnGeneration generation;
     private final Incumbent incumbent;
     private final UnaryOperator<Covering> completion;
     private final Set<Column> shunned = new HashSet<>();
     private Deadline deadline = Deadline.never();
     private long nodesLeft;
+    private DoubleSupplier noise = () -> 0;
 
     /** {@code completion} is a quick heuristic that finishes a covering as far as it can. */
     public Diving(ColumnGeneration generation, Incumbent incumbent, UnaryOperator<Covering> completion) {
@@ -39,6 +45,19 @@ public final class Diving {
         deadline = end;
         nodesLeft = nodes;
         dive(rest.after(relaxation.roundedDown(discrepancies)), relaxation.value(), discrepancies);
+    }
+
+    /** Short searches, each with the candidates shuffled a little, which get away from an early mistake. */
+    public void restarts(
+            Covering rest, ColumnGeneration.Relaxation relaxation, long nodes, Random random, Deadline end) {
+        for (long spent = 0;
+                spent < nodes && !incumbent.isProven() && !end.passed();
+                spent += NODES_PER_RESTART - nodesLeft) {
+            noise = () -> NOISE * random.nextDouble();
+            search(rest, relaxation, 1, NODES_PER_RESTART, end);
+            spent++;
+        }
+        noise = () -> 0;
     }
 
     private void dive(Covering rest, double parentValue, int discrepancies) {
@@ -78,10 +97,12 @@ public final class Diving {
     private List<Use> candidates(ColumnGeneration.Relaxation relaxation, int most) {
         return relaxation.shares().entrySet().stream()
                 .filter(share -> !shunned.contains(share.getKey()))
-                .sorted(Comparator.comparingDouble(
-                        share -> Math.abs((double) nearest(share.getValue()) - share.getValue())))
+                .map(share -> Map.entry(
+                        new Use(share.getKey(), nearest(share.getValue())),
+                        Math.abs((double) nearest(share.getValue()) - share.getValue()) + noise.getAsDouble()))
+                .sorted(Map.Entry.comparingByValue())
                 .limit(most)
-                .map(share -> new Use(share.getKey(), nearest(share.getValue())))
+                .map(Map.Entry::getKey)
                 .toList();
     }
 

@@ -11,6 +11,14 @@ public final class Incumbent {
         cost = start.total();
     }
 
+    /** For a search that is content with any plan of at most this cost, or with a proof that there is none. */
+    public static Incumbent aimingAt(Covering whole, double cost) {
+        Incumbent incumbent = new Incumbent(whole);
+        incumbent.cost = Math.min(incumbent.cost, cost + 1);
+        incumbent.bound = Math.min(incumbent.cost, cost);
+        return incumbent;
+    }
+
     public void offer(Covering plan) {
         double total = plan.total();
         if (total < cost) {

@@ -4,6 +4,8 @@ import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
 import com.google.ortools.linearsolver.MPVariable;
 import dev.cutfloor.cutting.support.Deadline;
+import java.util.List;
+import java.util.Map;
 
 /** A mixed integer programme in SCIP. Its answers hold within tolerances, so a caller checks them exactly. */
 public final class IntegerProgramme extends Model {
@@ -31,6 +33,16 @@ public final class IntegerProgramme extends Model {
     /** A solution to start from, with a value for every column. */
     public void hint(double[] values) {
         solver.setHint(columns.toArray(MPVariable[]::new), values);
+    }
+
+    /** Values of some columns to start from. The solver works out the others. */
+    public void hintSome(Map<Integer, Double> values) {
+        List<Integer> given = values.keySet().stream().sorted().toList();
+        solver.setHint(
+                given.stream().map(columns::get).toArray(MPVariable[]::new),
+                given.stream()
+                        .mapToDouble(column -> values.getOrDefault(column, 0.0))
+                        .toArray());
     }
 
     /** Searches at most this many nodes, a limit that unlike the deadline gives the same answer every time. */

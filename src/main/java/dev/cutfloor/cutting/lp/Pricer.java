@@ -8,8 +8,8 @@ import java.util.Set;
 public interface Pricer {
     /** Columns, and for each stock a worth that no allowed column passes. That may be infinite, but never too low. */
     final class Priced {
-        final List<Column> columns;
-        final double[] mostWorth;
+        public final List<Column> columns;
+        public final double[] mostWorth;
 
         public Priced(List<Column> columns, double[] mostWorth) {
             this.columns = columns;

@@ -66,7 +66,9 @@ public final class Checks {
                 bound == null || isShort || direction * (bound - objective) <= 0 || near(bound, objective),
                 "the plan beats its own bound");
         require(
-                plan.status() != Status.OPTIMAL || (bound != null && near(bound, objective)),
+                plan.status() != Status.OPTIMAL
+                        || (bound != null
+                                && Math.abs(bound - objective) <= 1.001e-9 * Math.max(1, Math.abs(objective))),
                 "optimal, but the bound is not met");
     }
 

@@ -1,0 +1,13 @@
+package dev.cutfloor.cutting.bars;
+
+import dev.cutfloor.cutting.support.Require;
+import java.math.BigDecimal;
+
+/** Pieces of one length, to be cut exactly {@code quantity} times. */
+public record BarPiece(String id, BigDecimal length, long quantity) {
+    public BarPiece {
+        Require.id("id", id);
+        Require.length("length", length);
+        Require.count("quantity", quantity, 0);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.cutfloor.cutting.bars;
+
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Problem;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.support.Require;
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pieces to cut from bars at the least cost of stock.
+ *
+ * @param minReturnLength the shortest offcut that goes back to stock, or null if none does
+ * @param maxPatterns the most different patterns that the plan may have, or null for any number
+ * @param patternCost the stock cost that is worth spending to do without one pattern
+ */
+public record BarProblem(
+        String unit,
+        Machine machine,
+        List<Bar> stock,
+        List<BarPiece> pieces,
+        @Nullable BigDecimal minReturnLength,
+        @Nullable Long maxPatterns,
+        BigDecimal patternCost)
+        implements Problem {
+    public BarProblem {
+        Require.id("unit", unit);
+        stock = List.copyOf(stock);
+        pieces = List.copyOf(pieces);
+        Require.uniqueIds("stock", stock, Bar::id);
+        Require.uniqueIds("pieces", pieces, BarPiece::id);
+        Require.measure("minReturnLength", minReturnLength);
+        Require.count("maxPatterns", maxPatterns, 1);
+        Require.amount("patternCost", patternCost);
+    }
+
+    /** In millimetres, with no offcuts kept and no price on patterns. */
+    public static BarProblem of(Machine machine, List<Bar> stock, List<BarPiece> pieces) {
+        return new BarProblem("mm", machine, stock, pieces, null, null, BigDecimal.ZERO);
+    }
+
+    public BarProblem withMaxPatterns(long most) {
+        return new BarProblem(unit, machine, stock, pieces, minReturnLength, most, patternCost);
+    }
+
+    @Override
+    public String kind() {
+        return "bars";
+    }
+
+    @Override
+    public List<Machine> machines() {
+        return List.of(machine);
+    }
+
+    @Override
+    public BarPlan solve(SolveOptions options) {
+        return BarPlanner.plan(this, options);
+    }
+}

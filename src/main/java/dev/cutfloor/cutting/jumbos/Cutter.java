@@ -1,0 +1,111 @@
+package dev.cutfloor.cutting.jumbos;
+
+import dev.cutfloor.cutting.lengths.Greedy;
+import dev.cutfloor.cutting.lengths.LengthSearch;
+import dev.cutfloor.cutting.lengths.Lengths;
+import dev.cutfloor.cutting.lp.Column;
+import dev.cutfloor.cutting.lp.Covering;
+import dev.cutfloor.cutting.lp.Incumbent;
+import dev.cutfloor.cutting.lp.Use;
+import dev.cutfloor.cutting.support.Deadline;
+import dev.cutfloor.cutting.support.Exact;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One material on one machine, in the form that the search over lengths works on: the longest product first. */
+final class Cutter {
+    private static final int MOST_KEPT = 400;
+
+    /** The runs that cut some pieces, or null; and whether that is certain. */
+    record Packing(@Nullable List<Run> runs, boolean certain) {}
+
+    final int machine;
+    final Geometry geometry;
+    final Lengths lengths;
+
+    private final int[] productOf;
+    /** Layouts that an LP has used, to start the next one with. */
+    private final Set<Layout> kept = new LinkedHashSet<>();
+
+    private final Map<Run, Packing> packed = new HashMap<>();
+
+    Cutter(MaterialModel model, int machine, Geometry geometry) {
+        this.machine = machine;
+        this.geometry = geometry;
+        productOf = IntStream.range(0, model.products)
+                .boxed()
+                .sorted(Comparator.comparingLong(p -> -geometry.weight[p]))
+                .mapToInt(p -> p)
+                .toArray();
+        lengths = new Lengths(byItem(geometry.weight), new long[] {geometry.capacity}, geometry.maxPieces);
+    }
+
+    void keep(Layout layout) {
+        kept.remove(layout);
+        kept.add(layout);
+        if (kept.size() > MOST_KEPT) {
+            kept.remove(kept.iterator().next());
+        }
+    }
+
+    List<Layout> kept() {
+        return List.copyOf(kept);
+    }
+
+    long[] byItem(long[] byProduct) {
+        return Arrays.stream(productOf).mapToLong(p -> byProduct[p]).toArray();
+    }
+
+    double[] byItem(double[] byProduct) {
+        return Arrays.stream(productOf).mapToDouble(p -> byProduct[p]).toArray();
+    }
+
+    Use use(Layout layout, long count) {
+        return new Use(
+                Column.of(0, Arrays.stream(productOf).mapToLong(layout::of).toArray(), null), count);
+    }
+
+    Layout layout(Column column) {
+        long[] quantity = new long[productOf.length];
+        for (int entry = 0; entry < column.size(); entry++) {
+            quantity[productOf[column.item(entry)]] = column.count(entry);
+        }
+        return new Layout(quantity);
+    }
+
+    List<Run> runs(List<Use> uses) {
+        return uses.stream()
+                .map(use -> new Run(layout(use.column()), use.times()))
+                .toList();
+    }
+
+    /** Fits exactly these pieces into at most this many jumbos, starting from the layouts of an LP's solution. */
+    Packing pack(long[] pieces, long jumbos, Map<Layout, Double> shares, int rounds, Deadline deadline) {
+        Run question = new Run(new Layout(pieces), jumbos);
+        Packing known = packed.get(question);
+        if (known != null) {
+            return known;
+        }
+        Covering whole = Covering.of(byItem(pieces), new long[] {Exact.UNLIMITED}, new double[] {1});
+        List<Use> seeds = shares.entrySet().stream()
+                .map(share -> use(share.getKey(), share.getValue().longValue()))
+                .toList();
+        Incumbent incumbent = Incumbent.aimingAt(whole, (double) jumbos);
+        incumbent.offer(Greedy.firstFit(lengths, whole.after(seeds)));
+        LengthSearch.run(lengths, whole, incumbent, seeds, rounds, new Random(rounds), deadline);
+        Packing packing = new Packing(
+                incumbent.cost() <= (double) jumbos ? runs(incumbent.best().chosen()) : null, incumbent.isProven());
+        if (packing.certain()) {
+            packed.put(question, packing);
+        }
+        return packing;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.cutfloor.cutting.jumbos;
+
+import dev.cutfloor.cutting.support.Exact;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What would mend a short day: the missing pieces by first fit, on the machine that needs the least extra for them. */
+final class Remedies {
+    private Remedies() {}
+
+    static List<JumboPlan.Remedy> of(JumboProblem problem, Day day, MachineTimes times) {
+        long[] free = Job.freeTime(times, day.jobs());
+        List<JumboPlan.Remedy> remedies = new ArrayList<>();
+        for (PartialPlan plan : Job.byMaterial(day.models(), day.jobs())) {
+            MaterialModel model = plan.model;
+            Portion best = null;
+            for (int machine = 0; machine < times.machines && plan.missingLength() > 0; machine++) {
+                Geometry geometry = model.geometryOn(machine);
+                int itsMachine = machine;
+                List<Run> runs = geometry == null
+                        ? List.of()
+                        : FirstFit.pack(model, geometry, plan::deficit).runs();
+                Portion more = new Portion(
+                        model,
+                        runs.stream()
+                                .map(run -> new Job(model, run.layout(), run.count(), itsMachine))
+                                .toList(),
+                        times);
+                if (!runs.isEmpty()
+                        && (best == null
+                                || more.missing < best.missing
+                                || (more.missing == best.missing && lacking(more, free) < lacking(best, free)))) {
+                    best = more;
+                }
+            }
+            if (best != null) {
+                int machine = best.jobs.get(0).machine();
+                long lacking = lacking(best, free);
+                free[machine] = MachineTimes.spend(free[machine], best.time[machine] - lacking, 1);
+                remedies.add(new JumboPlan.Remedy(
+                        model.material.id(),
+                        Math.max(0, plan.jumbos + best.plan.jumbos - model.jumboLimit),
+                        problem.machines().get(machine).id(),
+                        BigDecimal.valueOf(lacking, Exact.PLACES)
+                                .setScale(0, RoundingMode.CEILING)
+                                .longValue()));
+            }
+        }
+        return remedies;
+    }
+
+    private static long lacking(Portion more, long[] free) {
+        int machine = more.jobs.get(0).machine();
+        return Math.max(0, more.time[machine] - free[machine]);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.cutfloor.cutting.jumbos;
+
+import dev.cutfloor.cutting.lp.LinearProgramme;
+import dev.cutfloor.cutting.lp.Model;
+import dev.cutfloor.cutting.support.Deadline;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a portion is judged by. A day beats a ratio exactly when its cost less that ratio of its value is negative
+ * (Dinkelbach, 1967), and with a price on each machine's time that sum splits by material.
+ */
+final class Terms {
+    final double ratio;
+    /** The price of a missing length while the best day is short. At 0, nothing may be missing. */
+    final double penalty;
+
+    final double[] timePrice;
+
+    Terms(double ratio, double penalty, double[] timePrice) {
+        this.ratio = ratio;
+        this.penalty = penalty;
+        this.timePrice = timePrice;
+    }
+
+    boolean allows(Portion portion) {
+        return penalty > 0 || portion.missing == 0;
+    }
+
+    double excess(Portion portion) {
+        return portion.cost - ratio * portion.value + penalty * portion.missing;
+    }
+
+    double priced(Portion portion) {
+        return excess(portion) + worth(portion.time);
+    }
+
+    double worth(long[] time) {
+        return TimePrices.worth(timePrice, time);
+    }
+
+    /** These terms with the time prices of the LP that mixes the known portions best. */
+    Terms pricedFor(List<List<Portion>> materials, long[] available, Deadline deadline) {
+        double scale = materials.stream()
+                .flatMap(List::stream)
+                .mapToDouble(portion -> Math.abs(excess(portion)))
+                .max()
+                .orElse(0);
+        double[] prices = new double[available.length];
+        try (LinearProgramme lp = new LinearProgramme()) {
+            Arrays.stream(available).forEach(time -> lp.addRow(-Model.INFINITY, 1));
+            for (List<Portion> portions : materials) {
+                int row = lp.addRow(1, 1);
+                for (Portion portion : portions) {
+                    int column = lp.addColumn(scale == 0 ? 0 : excess(portion) / scale, 0, Model.INFINITY);
+                    lp.set(row, column, 1);
+                    for (int machine = 0; machine < available.length; machine++) {
+                        lp.set(
+                                machine,
+                                column,
+                                (double) portion.time[machine] / (double) Math.max(1, available[machine]));
+                    }
+                }
+            }
+            if (lp.solve(deadline)) {
+                double[] duals = lp.prices();
+                Arrays.setAll(
+                        prices,
+                        machine -> scale * Math.max(0, -duals[machine]) / (double) Math.max(1, available[machine]));
+            }
+        }
+        return new Terms(ratio, penalty, prices);
+    }
+}

@@ -1,0 +1,205 @@
+package dev.cutfloor.cutting.bars;
+
+import static dev.cutfloor.Samples.n;
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cutfloor.Samples;
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Shortfall;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.Status;
+import dev.cutfloor.files.Document;
+import dev.cutfloor.files.Problems;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BarPlannerTest {
+    private static final SolveOptions OPTIONS = SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(2));
+
+    private static BarProblem userCase(String name) {
+        return (BarProblem)
+                Document.of(Path.of("src/test/resources/bars", name + ".json")).read(Problems::read);
+    }
+
+    private static BarPlan solve(String fields) {
+        return (BarPlan) Samples.problem("{'kind': 'bars', " + fields + "}").solve(OPTIONS);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "piece-equals-stock,3",
+        "exact-fit,2",
+        "inches-last-kerf,10",
+        "tenths-add-up,4",
+        "millions,438601",
+        "huge-stock-count,7",
+        "scarce-long-bar,17",
+        "offcuts-first,80",
+        "paper-rolls,73",
+        "thousandths,39"
+    })
+    void usersCasesAreProven(String name, double best) {
+        BarPlan plan = userCase(name).solve(OPTIONS);
+        assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(plan.objective()).isEqualTo(best);
+    }
+
+    @Test
+    void missingLengthAndThenCostEqualBruteForce() {
+        Random random = new Random(3);
+        int shortPlans = 0;
+        for (int run = 0; run < 300; run++) {
+            Machine machine = Samples.machine(
+                    "saw",
+                    random.nextInt(3),
+                    random.nextInt(2),
+                    random.nextInt(3) == 0 ? Long.valueOf(1 + random.nextInt(3)) : null);
+            long[] length = random.longs(1 + random.nextInt(4), 4, 26).toArray();
+            long[] quantity = random.longs(length.length, 0, 4).toArray();
+            List<Bar> stock = IntStream.range(0, 1 + random.nextInt(3))
+                    .mapToObj(s -> new Bar(
+                            "s" + s,
+                            n(15 + random.nextInt(22)),
+                            n(random.nextInt(8) * 1.5),
+                            random.nextInt(3) == 0 ? null : Long.valueOf(random.nextInt(4))))
+                    .toList();
+            List<BarPiece> pieces = IntStream.range(0, length.length)
+                    .mapToObj(p -> new BarPiece("p" + p, n((double) length[p]), quantity[p]))
+                    .toList();
+            Map<List<Long>, Double> cheapest = cheapest(length, quantity, stock, machine);
+            ToLongFunction<List<Long>> missing = made -> IntStream.range(0, length.length)
+                    .mapToLong(p -> (quantity[p] - made.get(p)) * length[p])
+                    .sum();
+
+            BarProblem problem = BarProblem.of(machine, stock, pieces);
+            BarPlan plan = problem.solve(OPTIONS);
+
+            List<Long> made = pieces.stream()
+                    .map(piece -> piece.quantity()
+                            - plan.shortfall().stream()
+                                    .filter(line -> line.id().equals(piece.id()))
+                                    .mapToLong(Shortfall::quantity)
+                                    .sum())
+                    .toList();
+            assertThat(missing.applyAsLong(made))
+                    .as("%s", problem)
+                    .isEqualTo(
+                            cheapest.keySet().stream().mapToLong(missing).min().orElseThrow());
+            assertThat(plan.objective()).as("%s", problem).isEqualTo(cheapest.get(made));
+            assertThat(plan.status()).isIn(Status.OPTIMAL, Status.SHORT);
+            shortPlans += plan.status() == Status.SHORT ? 1 : 0;
+            BarPlan listed = problem.solve(OPTIONS.withMethod("enumerate"));
+            assertThat(requireNonNullElse(listed.bound(), 0.0)).isLessThanOrEqualTo(plan.objective());
+        }
+        assertThat(shortPlans).isBetween(30, 270);
+    }
+
+    private static Map<List<Long>, Double> cheapest(long[] length, long[] quantity, List<Bar> stock, Machine machine) {
+        Map<List<Long>, Double> cheapest = Map.of(Collections.nCopies(length.length, 0L), 0.0);
+        for (Bar bar : stock) {
+            Map<List<Long>, Double> next = new HashMap<>();
+            Map<List<Long>, Integer> fewest =
+                    Samples.fewest(length, quantity, bar.length().longValue(), machine);
+            cheapest.forEach((made, cost) -> fewest.forEach((more, bars) -> {
+                List<Long> both =
+                        Samples.plus(made, more.stream().mapToLong(each -> each).toArray());
+                if (bars <= requireNonNullElse(bar.quantity(), 99L)
+                        && IntStream.range(0, length.length).allMatch(p -> both.get(p) <= quantity[p])) {
+                    next.merge(both, cost + bars * bar.cost().doubleValue(), Math::min);
+                }
+            }));
+            cheapest = next;
+        }
+        return cheapest;
+    }
+
+    @Test
+    void aProblemWithoutTheRoundUpPropertyIsProvenBeyondTheLp() {
+        // The LP needs just under 5 bars.
+        BarPlan plan = solve(
+                "'stock': [{'id': 's', 'length': 30, 'cost': 1}], 'pieces': [{'id': 'a', 'length': 15, 'quantity': 3}, {'id': 'b', 'length': 10, 'quantity': 5}, {'id': 'c', 'length': 6, 'quantity': 9}]");
+        assertThat(plan.objective()).isEqualTo(6);
+        assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(plan.proof()).isEqualTo("kartak");
+    }
+
+    @Test
+    void chauvetsRecursionCountsThePartitions() {
+        List<List<Chauvet.Parts>> patterns = Chauvet.patterns(20);
+        assertThat(Stream.of(5, 10, 15, 20).map(units -> patterns.get(units).size()))
+                .containsExactly(7, 42, 176, 627);
+        assertThatThrownBy(() -> userCase("paper-rolls").solve(OPTIONS.withMethod("enumerate")))
+                .hasMessageContaining("up to 50 units")
+                .hasMessageContaining("has 560");
+    }
+
+    @Test
+    void patternsAreFewAtEqualCostAndFewerForMaterial() {
+        BarProblem rolls = userCase("paper-rolls");
+        assertThat(rolls.solve(OPTIONS).patterns()).hasSizeLessThanOrEqualTo(11);
+        BarPlan capped = rolls.withMaxPatterns(8).solve(OPTIONS);
+        assertThat(capped.patterns()).hasSizeLessThanOrEqualTo(8);
+        assertThat(capped.objective()).isBetween(74.0, 80.0);
+        assertThat(capped.status()).isEqualTo(Status.FEASIBLE);
+        BarPlan priced =
+                new BarProblem("mm", rolls.machine(), rolls.stock(), rolls.pieces(), null, null, n(3)).solve(OPTIONS);
+        assertThat(priced.objective() + 3 * priced.patterns().size()).isLessThan(73 + 3 * 10);
+        assertThatThrownBy(() -> rolls.withMaxPatterns(1).solve(OPTIONS))
+                .hasMessageContaining("maxPatterns: no plan of at most 1 patterns");
+    }
+
+    @Test
+    void leftoversAreGatheredIntoOneOffcut() {
+        BarPlan plan = solve("""
+                'minReturnLength': 300, 'machines': [{'id': 'saw', 'kerf': 0}], 'stock': [{'id': 's', 'length': 1000}],
+                'pieces': [{'id': 'a', 'length': 570, 'quantity': 1}, {'id': 'b', 'length': 290, 'quantity': 1},
+                           {'id': 'c', 'length': 220, 'quantity': 1}, {'id': 'd', 'length': 210, 'quantity': 1}, {'id': 'e', 'length': 350, 'quantity': 1}]""");
+        assertThat(plan.patterns())
+                .extracting(pattern -> pattern.returned().intValue())
+                .containsExactly(0, 360);
+    }
+
+    @Test
+    void aPieceThatFitsNoBarIsListedAndTheRestIsCut() {
+        BarPlan plan = solve(
+                "'machines': [{'id': 'saw', 'trim': 10}], 'stock': [{'id': 's', 'length': 6000}], 'pieces': [{'id': 'rail', 'length': 6200, 'quantity': 2}, {'id': 'leg', 'length': 700, 'quantity': 3}]");
+        assertThat(plan.objective()).isEqualTo(6000);
+        assertThat(plan.shortfall())
+                .containsExactly(
+                        new Shortfall(
+                                "rail",
+                                2,
+                                "the piece (6200 mm) fits no stock; the longest bar leaves 5980 mm after trim. Is its unit right?"));
+    }
+
+    @Test
+    void theCheckerRefusesAPatternThatForgetsTheKerf() {
+        BarProblem problem = BarProblem.of(
+                Samples.machine("saw", 3, 0, null),
+                List.of(new Bar("s", n(100), n(1), null)),
+                List.of(new BarPiece("p", n(50), 2)));
+        BarPlan plan = new BarPlan(
+                "auto",
+                Status.FEASIBLE,
+                1,
+                null,
+                null,
+                0,
+                List.of(new BarPattern("s", "saw", 1, problem.pieces(), n(0), n(0), n(0))),
+                List.of());
+        assertThatThrownBy(() -> BarChecker.check(problem, plan)).hasMessageContaining("a pattern needs 103 of");
+    }
+}
