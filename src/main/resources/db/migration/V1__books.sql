@@ -1,16 +1,22 @@
 -- A released migration never changes: add a new one.
 -- "happened" and other times are microseconds since 1970. Dates are ISO text. Documents are JSON.
 
+-- One row. "leader" is the service that may write, where several share the database.
 CREATE TABLE plant (
-    id              VARCHAR PRIMARY KEY,
-    scheduled_until BIGINT
+    id              VARCHAR,
+    scheduled_until BIGINT,
+    pruned_until    BIGINT,
+    leader          VARCHAR,
+    lease_until     TIMESTAMP WITH TIME ZONE
 );
+INSERT INTO plant (id) VALUES (NULL);
 
 -- Every event that was taken. Its key makes a repeat change nothing.
 CREATE TABLE event (
     source   VARCHAR NOT NULL,
     id       VARCHAR NOT NULL,
     happened BIGINT  NOT NULL,
+    entered  BIGINT  NOT NULL,
     document VARCHAR NOT NULL,
     PRIMARY KEY (source, id)
 );
@@ -43,6 +49,12 @@ CREATE TABLE customer_order (
     rotate    BOOLEAN
 );
 
+-- The pieces cut for an order by programmes that are pruned. It outlives the order, which may be sent again.
+CREATE TABLE order_made (
+    id     VARCHAR PRIMARY KEY,
+    pieces BIGINT NOT NULL
+);
+
 CREATE TABLE product_count (
     product           VARCHAR PRIMARY KEY,
     happened          BIGINT NOT NULL,
@@ -66,6 +78,7 @@ CREATE TABLE raw_stock (
     length            NUMERIC(19, 6) NOT NULL,
     width             NUMERIC(19, 6),
     quantity          BIGINT  NOT NULL,
+    folded            BIGINT  DEFAULT 0 NOT NULL, -- what pruned programmes used or returned after the count
     cost              NUMERIC(53, 40),
     lost_slits        VARCHAR NOT NULL,
     lost_bands        VARCHAR NOT NULL
@@ -94,9 +107,12 @@ CREATE TABLE programme (
     run           VARCHAR NOT NULL REFERENCES planning_run (id),
     machine       VARCHAR NOT NULL,
     material      VARCHAR NOT NULL,
+    form          VARCHAR NOT NULL,
     stock         VARCHAR NOT NULL,
     repeats       BIGINT  NOT NULL,
     seconds       NUMERIC(32, 6) NOT NULL,
+    stock_size    DOUBLE PRECISION NOT NULL, -- of one repeat, as is the waste: a length, or an area
+    waste         DOUBLE PRECISION NOT NULL,
     document      TEXT    NOT NULL,
     stage         VARCHAR NOT NULL,
     completed     BIGINT  DEFAULT 0 NOT NULL,
@@ -118,6 +134,24 @@ CREATE TABLE programme_yield (
 );
 CREATE INDEX programme_yield_by_order ON programme_yield (order_id);
 
+-- What one repeat of a programme returns to raw stock.
+CREATE TABLE programme_remnant (
+    stock      VARCHAR PRIMARY KEY,
+    programme  VARCHAR NOT NULL REFERENCES programme (id),
+    length     NUMERIC(19, 6) NOT NULL,
+    width      NUMERIC(19, 6),
+    cost       NUMERIC(53, 40),
+    lost_slits VARCHAR NOT NULL,
+    lost_bands VARCHAR NOT NULL
+);
+CREATE INDEX programme_remnant_by_programme ON programme_remnant (programme);
+
+-- The raw stock that a remnant was left from. It outlives both a new count and the programme.
+CREATE TABLE parentage (
+    stock  VARCHAR PRIMARY KEY,
+    parent VARCHAR NOT NULL
+);
+
 -- Repeats that a machine cut. One row books both the pieces made and the raw stock used.
 CREATE TABLE booking (
     number    BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -133,7 +167,23 @@ CREATE TABLE machine (
     programme     VARCHAR REFERENCES programme (id),
     connections   VARCHAR NOT NULL,
     retired       VARCHAR NOT NULL,
-    doubt         VARCHAR
+    doubt         VARCHAR,
+    on_hold       BOOLEAN NOT NULL
+);
+
+CREATE TABLE operator_action (
+    number   BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    happened BIGINT  NOT NULL,
+    who      VARCHAR NOT NULL,
+    what     VARCHAR NOT NULL,
+    subject  VARCHAR NOT NULL
+);
+
+-- Those that no operator has dealt with. Kafka keeps them all.
+CREATE TABLE dead_letter (
+    number   BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    happened BIGINT NOT NULL,
+    document TEXT   NOT NULL
 );
 
 CREATE TABLE outbox (

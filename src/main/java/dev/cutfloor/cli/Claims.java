@@ -34,7 +34,7 @@ final class Claims {
     }
 
     /** Ports by the flag that sets them. The servers' own complaints come late, and fill a screen. */
-    static void checkFree(Map<String, Integer> ports) {
+    static void checkFree(String address, Map<String, Integer> ports) {
         Map<Integer, String> flagOf = new HashMap<>();
         ports.forEach((flag, port) -> {
             String other = flagOf.put(port, flag);
@@ -43,7 +43,7 @@ final class Claims {
                         other + " and " + flag + " are both " + port + "; each needs a port of its own");
             }
             try {
-                probe(port);
+                probe(InetAddress.getByName(flag.equals("--kafka-port") ? "127.0.0.1" : address), port);
             } catch (IOException e) {
                 throw new UnavailableException(
                         "port %d cannot be used (%s); choose another with %s".formatted(port, Failures.cause(e), flag));
@@ -51,9 +51,12 @@ final class Claims {
         });
     }
 
-    /** Binds a port for a moment, any free one for 0, and returns its number. */
-    static int probe(int port) throws IOException {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+    static int freePort() throws IOException {
+        return probe(InetAddress.getLoopbackAddress(), 0);
+    }
+
+    private static int probe(InetAddress address, int port) throws IOException {
+        try (ServerSocket socket = new ServerSocket(port, 1, address)) {
             return socket.getLocalPort();
         }
     }

@@ -11,6 +11,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -31,7 +32,11 @@ import picocli.CommandLine.ScopeType;
             SendCommand.class,
             PlanCommand.class,
             MachineCommand.class,
-            SolveCommand.class
+            SolveCommand.class,
+            WorkerCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            UserCommand.class
         })
 public final class Cutfloor {
     static final int SHORT = 1;
@@ -53,7 +58,11 @@ public final class Cutfloor {
     static int run(String[] arguments, Map<String, String> environment, PrintWriter out, PrintWriter err) {
         CommandLine line = new CommandLine(new Cutfloor());
         Settings settings = new Settings(
-                environment, requireNonNull(line.getSubcommands().get("serve")).getCommandSpec());
+                environment,
+                Stream.of("serve", "plan")
+                        .flatMap(name ->
+                                requireNonNull(line.getSubcommands().get(name)).getCommandSpec().options().stream())
+                        .toList());
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -63,8 +63,12 @@ final class DemoCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         try (Resources resources = new Resources()) {
             Path data = options.data == null ? temporaryFolder(resources) : options.data;
-            Service service = Service.start(options, data, profiles, resources);
-            out.println(Service.readyLine(options, data));
+            Supervisor supervisor =
+                    resources.add(new Supervisor(options, DataFolder.claim(data, resources), profiles, lifetime, out));
+            Service service = supervisor.start().orElse(null);
+            if (service == null) {
+                return 0;
+            }
             load(service, plant, out);
             PlanningRun run = service.planning.planNow();
             List<LedgerBook.Pieces> before =
@@ -72,7 +76,14 @@ final class DemoCommand implements Callable<Integer> {
             out.println("\n" + RunSummary.of(run, options.approval == ServiceOptions.Approval.AUTO));
             for (MachineProfile profile : profiles) {
                 MachineCommand.start(
-                        profile.id(), options.mqtt, data, speed, resources, report -> tell(out, profile.id(), report));
+                        profile.id(),
+                        options.access.users == null && options.access.certificate == null
+                                ? options.mqtt.broker()
+                                : service.mqtt,
+                        data,
+                        speed,
+                        resources,
+                        report -> tell(out, profile.id(), report));
             }
             while (!service.status.get().plant().state().equals("finished")) {
                 if (lifetime.endsWithin(LOOK_AGAIN)) {
@@ -82,8 +93,8 @@ final class DemoCommand implements Callable<Integer> {
             service.flush();
             out.println("\n" + service.books.read(open -> StockSummary.of(before, open.ledger())));
             if (!once) {
-                out.println("All is cut. The service stays up at " + options.http.url() + " until Ctrl-C.");
-                lifetime.awaitStop();
+                out.println("All is cut. The service stays up at " + options.url() + " until Ctrl-C.");
+                supervisor.runUntilStopped();
             }
         }
         return 0;

@@ -10,8 +10,4 @@ final class HttpOptions {
             converter = Values.Port.class,
             description = "The service's HTTP port (default: 8080).")
     int port = 8080;
-
-    String url() {
-        return "http://127.0.0.1:" + port;
-    }
 }

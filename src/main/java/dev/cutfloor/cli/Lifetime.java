@@ -2,7 +2,6 @@ package dev.cutfloor.cli;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Lets a command that runs until Ctrl-C or SIGTERM close what it opened, on its own thread, before the JVM ends. */
@@ -10,7 +9,7 @@ final class Lifetime {
     private static final long PATIENCE_SECONDS = 90;
     private static final CompletableFuture<Integer> EXIT_CODE = new CompletableFuture<>();
 
-    private final CountDownLatch stop = new CountDownLatch(1);
+    private final CompletableFuture<String> stop = new CompletableFuture<>();
 
     Lifetime() {
         Runtime.getRuntime().addShutdownHook(new Thread(this::holdUntilClosed));
@@ -23,19 +22,30 @@ final class Lifetime {
 
     /** Ends the process with the command's own code, not the signal's. */
     private void holdUntilClosed() {
-        stop.countDown();
+        stop.complete("");
         Runtime.getRuntime()
                 .halt(EXIT_CODE
                         .completeOnTimeout(Cutfloor.FAILED, PATIENCE_SECONDS, TimeUnit.SECONDS)
                         .join());
     }
 
-    void awaitStop() throws InterruptedException {
-        stop.await();
+    boolean isOver() {
+        return stop.isDone();
+    }
+
+    void awaitStop() {
+        stop.join();
+    }
+
+    void awaitStopOr(CompletableFuture<?> other) {
+        CompletableFuture.anyOf(stop, other).join();
     }
 
     /** Waits, and tells whether it is time to stop. */
-    boolean endsWithin(Duration time) throws InterruptedException {
-        return stop.await(time.toMillis(), TimeUnit.MILLISECONDS);
+    boolean endsWithin(Duration time) {
+        stop.copy()
+                .completeOnTimeout("", time.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+        return isOver();
     }
 }

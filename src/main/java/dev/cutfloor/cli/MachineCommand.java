@@ -5,6 +5,7 @@ import dev.cutfloor.files.ControllerFile;
 import dev.cutfloor.files.InputException;
 import dev.cutfloor.floor.MachineProfile;
 import dev.cutfloor.floor.dispatch.StateReport;
+import dev.cutfloor.transport.mqtt.MqttBroker;
 import dev.cutfloor.transport.mqtt.SimulatedMachine;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -43,29 +44,38 @@ final class MachineCommand implements Callable<Integer> {
     MqttOptions mqtt;
 
     @Override
-    public Integer call() throws InterruptedException {
-        try {
-            MachineProfile.checkId(id);
-        } catch (InvalidProblemException fault) {
-            throw new InputException("the machine's id " + fault.reason(), fault);
-        }
+    public Integer call() {
+        checkId("the machine's id", id);
         PrintWriter out = spec.commandLine().getOut();
         Lifetime lifetime = new Lifetime();
         try (Resources resources = new Resources()) {
-            start(id, mqtt, data, speed, resources, report -> out.println(describe(id, report)));
-            out.println(id + " takes programmes from " + mqtt.url() + " until Ctrl-C");
+            start(id, mqtt.broker(), data, speed, resources, report -> out.println(describe(id, report)));
+            out.println(id + " takes programmes from " + mqtt.broker() + " until Ctrl-C");
             lifetime.awaitStop();
         }
         return 0;
     }
 
+    static void checkId(String what, String id) {
+        try {
+            MachineProfile.checkId(id);
+        } catch (InvalidProblemException fault) {
+            throw new InputException(what + " " + fault.reason(), fault);
+        }
+    }
+
     static void start(
-            String id, MqttOptions mqtt, Path data, double speed, Resources resources, Consumer<StateReport> onChange) {
+            String id,
+            MqttBroker broker,
+            Path data,
+            double speed,
+            Resources resources,
+            Consumer<StateReport> onChange) {
         Path folder = data.resolve("machines");
         resources.add(Claims.lock(folder.resolve(id + ".lock"), "machine " + id + " is running already"));
         resources
                 .add(new SimulatedMachine(
-                        id, mqtt.url(), new ControllerFile(folder.resolve(id + ".json")), speed, onChange))
+                        id, broker, new ControllerFile(folder.resolve(id + ".json")), speed, onChange))
                 .start();
     }
 

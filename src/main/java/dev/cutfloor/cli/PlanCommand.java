@@ -33,12 +33,12 @@ final class PlanCommand implements Callable<Integer> {
     String approve;
 
     @Mixin
-    HttpOptions http;
+    ClientOptions client;
 
     @Override
     public Integer call() throws InterruptedException {
         String path = approve == null ? "/api/plans" : "/api/plans/" + URLEncoder.encode(approve, UTF_8) + "/approve";
-        JsonNode answer = new ServiceClient(http).post(path, "");
+        JsonNode answer = new ServiceClient(client).post(path, "");
         PlanningRun run = RunFormat.read(answer);
         spec.commandLine()
                 .getOut()

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "send", description = "Sends events from JSON, JSON Lines, CSV or xlsx files to a running service.")
 @SuppressWarnings("NullAway.Init")
 final class SendCommand implements Callable<Integer> {
-    private static final int BATCH_CHARACTERS = 2_000_000;
+    private static final int BATCH_CHARACTERS = 1_000_000;
 
     @Spec
     CommandSpec spec;
@@ -29,14 +29,14 @@ final class SendCommand implements Callable<Integer> {
     List<Path> files;
 
     @Mixin
-    HttpOptions http;
+    ClientOptions client;
 
     @Mixin
     TableOptions tables;
 
     @Override
     public Integer call() throws InterruptedException {
-        ServiceClient service = new ServiceClient(http);
+        ServiceClient service = new ServiceClient(client);
         int exit = 0;
         for (Path file : files) {
             try {

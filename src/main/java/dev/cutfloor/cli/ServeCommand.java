@@ -1,11 +1,8 @@
 package dev.cutfloor.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.cutfloor.files.ProfileFiles;
 import dev.cutfloor.floor.MachineProfile;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -24,18 +21,16 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        Path local = Path.of("machine-profiles");
-        List<MachineProfile> profiles = ProfileFiles.read(requireNonNullElse(
-                options.profiles,
-                Files.exists(local) ? local : ServiceOptions.home().resolve(local)));
-        Path data = requireNonNullElse(options.data, Path.of("data"));
+        List<MachineProfile> profiles = ProfileFiles.read(options.profileFolder());
+        PrintWriter out = spec.commandLine().getOut();
         Lifetime lifetime = new Lifetime();
         try (Resources resources = new Resources()) {
-            Service.start(options, data, profiles, resources);
-            spec.commandLine().getOut().println(Service.readyLine(options, data));
-            lifetime.awaitStop();
+            Supervisor supervisor = resources.add(new Supervisor(
+                    options, DataFolder.claim(options.dataFolder(), resources), profiles, lifetime, out));
+            supervisor.start();
+            supervisor.runUntilStopped();
         }
-        spec.commandLine().getOut().println("stopped");
+        out.println("stopped");
         return 0;
     }
 }

@@ -1,56 +1,61 @@
 package dev.cutfloor.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.cutfloor.files.InputException;
 import dev.cutfloor.store.Database;
+import dev.cutfloor.store.Lease;
 import dev.cutfloor.transport.Failures;
 import dev.cutfloor.transport.UnavailableException;
+import dev.cutfloor.transport.access.Entrance;
 import dev.cutfloor.transport.embedded.EmbeddedKafka;
 import dev.cutfloor.transport.embedded.EmbeddedMqtt;
 import dev.cutfloor.transport.kafka.KafkaCluster;
-import dev.cutfloor.transport.mqtt.MqttSession;
+import dev.cutfloor.transport.mqtt.MqttBroker;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.common.utils.Utils;
+import java.util.function.Consumer;
 
-/** The database and the two brokers, started side by side or connected to. */
+/**
+ * The database and the two brokers, started side by side or connected to.
+ *
+ * @param restart completed, with the reason, when the service must stop and start again
+ * @param admitMachines lets machines connect to the embedded broker
+ */
 record Servers(
-        Database database, KafkaCluster kafka, MqttSession listening, MqttSession publishing, Runnable admitMachines) {
-    static Servers start(ServiceOptions options, Path data, Resources resources) throws Exception {
-        resources.add(Claims.lock(
-                data.resolve("lock"),
-                "the data folder " + data
-                        + " is in use by another Cutfloor; stop that one, or choose another with --data"));
-        Claims.checkFree(ports(options));
-        Path scratch = scratch(data, resources);
-        String clientId = "cutfloor-" + UUID.randomUUID();
+        Database database,
+        KafkaCluster kafka,
+        MqttBroker mqtt,
+        Entrance entrance,
+        CompletableFuture<String> restart,
+        Runnable admitMachines) {
+    static Servers start(ServiceOptions options, DataFolder data, Resources resources) throws Exception {
+        Entrance entrance = options.access.entrance(data.scratch());
+        Claims.checkFree(entrance.address(), ports(options));
+        data.ping();
+        CompletableFuture<String> restart = new CompletableFuture<>();
         // Each is closed by its own list, so that the order of stopping does not depend on which started first.
         Resources forKafka = resources.add(new Resources());
         Resources forMqtt = resources.add(new Resources());
         Resources forDatabase = resources.add(new Resources());
         ExecutorService starting = Executors.newCachedThreadPool();
         try {
-            Future<KafkaCluster> kafka = starting.submit(() -> kafka(options, data, forKafka));
-            Future<Runnable> mqtt = starting.submit(() -> mqtt(options.mqtt, scratch, clientId, forMqtt));
-            Future<Database> database = starting.submit(() -> forDatabase.add(database(options, data)));
-            Runnable admitMachines = mqtt.get();
-            MqttSession listening = forMqtt.add(
-                    new MqttSession(options.mqtt.url(), clientId + "-in", List.of(MqttSession.ALL_MACHINES)));
-            MqttSession publishing = forMqtt.add(new MqttSession(options.mqtt.url(), clientId + "-out", List.of()));
-            publishing.mend();
-            listening.mend();
-            return new Servers(database.get(), kafka.get(), listening, publishing, admitMachines);
+            Future<KafkaCluster> kafka = starting.submit(() -> kafka(options, data, restart, forKafka));
+            Future<Database> database = starting.submit(() -> forDatabase.add(database(options, data.path())));
+            if (options.mqtt.external != null) {
+                return new Servers(database.get(), kafka.get(), options.mqtt.broker(), entrance, restart, () -> {});
+            }
+            EmbeddedMqtt mqtt =
+                    forMqtt.add(new EmbeddedMqtt(data.scratch(), entrance, options.mqtt.port, Claims.freePort()));
+            return new Servers(database.get(), kafka.get(), mqtt.forService(), entrance, restart, mqtt::open);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof Exception cause ? cause : e;
         } finally {
@@ -59,44 +64,33 @@ record Servers(
         }
     }
 
-    private static Map<String, Integer> ports(ServiceOptions options) {
+    static Map<String, Integer> ports(ServiceOptions options) {
         Map<String, Integer> ports = new TreeMap<>(Map.of("--http-port", options.http.port));
         if (options.mqtt.external == null) {
             ports.put("--mqtt-port", options.mqtt.port);
         }
-        if (options.kafka == null) {
-            ports.put("--kafka-port", options.kafkaPort);
+        if (options.kafka.external == null) {
+            ports.put("--kafka-port", options.kafka.port);
         }
         return ports;
     }
 
-    /** Libraries unpack native code, which a kill leaves behind. Here it is cleared at the next start. */
-    private static Path scratch(Path data, Resources resources) throws IOException {
-        Path scratch = data.resolve("tmp").toAbsolutePath();
-        Utils.delete(scratch.toFile());
-        Files.createDirectories(scratch);
-        resources.onClose(() -> Utils.delete(scratch.toFile()));
-        for (String property : List.of("java.io.tmpdir", "io.netty.native.workdir", "ZstdTempFolder", "jna.tmpdir")) {
-            System.setProperty(property, scratch.toString());
+    private static KafkaCluster kafka(
+            ServiceOptions options, DataFolder data, CompletableFuture<String> restart, Resources resources)
+            throws Exception {
+        if (options.kafka.external == null) {
+            resources.add(new EmbeddedKafka(
+                    data.path().resolve("kafka").toAbsolutePath(),
+                    options.kafka.port,
+                    Claims.freePort(),
+                    restart::complete));
         }
-        return scratch;
-    }
-
-    private static KafkaCluster kafka(ServiceOptions options, Path data, Resources resources) throws Exception {
-        if (options.kafka == null) {
-            resources.add(
-                    new EmbeddedKafka(data.resolve("kafka").toAbsolutePath(), options.kafkaPort, Claims.probe(0)));
-        }
-        KafkaCluster cluster = resources.add(new KafkaCluster(options.kafkaServers()));
+        KafkaCluster cluster = resources.add(options.kafka.connect());
         cluster.createTopics();
+        if (options.workers) {
+            cluster.createWorkerTopics();
+        }
         return cluster;
-    }
-
-    private static Runnable mqtt(MqttOptions options, Path scratch, String clientId, Resources resources)
-            throws IOException {
-        return options.external == null
-                ? resources.add(new EmbeddedMqtt(scratch.resolve("mqtt"), options.port, clientId))::open
-                : () -> {};
     }
 
     private static Database database(ServiceOptions options, Path data) {
@@ -104,10 +98,26 @@ record Servers(
             throw new InputException("--data: H2 cannot work in a folder whose path has a semicolon");
         }
         try {
-            return Database.open(requireNonNullElse(options.db, Database.fileUrl(data)));
+            return options.db == null
+                    ? Database.open(Database.fileUrl(data), null)
+                    : Database.open(options.db, options.dbPassword);
         } catch (RuntimeException e) {
-            String cause = Failures.cause(e).replaceAll("(?i)(password=)[^&;\\s]*", "$1...");
-            throw new UnavailableException("the database cannot be opened: " + cause);
+            throw new UnavailableException("the database cannot be opened: " + Failures.cause(e));
         }
+    }
+
+    /** Waits until no other service works on the database. Empty if it is time to stop first. */
+    Optional<Lease> awaitLease(DataFolder data, Lifetime lifetime, Resources resources, Consumer<String> say)
+            throws IOException {
+        Lease lease = resources.add(new Lease(database, data.owner(), restart::complete));
+        for (boolean told = false; !lease.tryToTake(); told = true) {
+            if (!told) {
+                say.accept("standby: another service works on this database; this one takes over when it stops");
+            }
+            if (lifetime.endsWithin(Duration.ofSeconds(1))) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(lease);
     }
 }

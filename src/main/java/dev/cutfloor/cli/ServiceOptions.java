@@ -2,8 +2,10 @@ package dev.cutfloor.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.cutfloor.files.Conventions;
 import dev.cutfloor.floor.planning.Policy;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -38,16 +40,8 @@ final class ServiceOptions {
     @Mixin
     MqttOptions mqtt = new MqttOptions();
 
-    @Option(
-            names = "--kafka-port",
-            paramLabel = "PORT",
-            converter = Values.Port.class,
-            description = "The embedded Kafka broker's port (default: 9092).")
-    int kafkaPort = 9092;
-
-    @Option(names = "--kafka", paramLabel = "HOST:PORT", description = "Use this Kafka cluster instead.")
-    @Nullable
-    String kafka;
+    @Mixin
+    KafkaOptions kafka = new KafkaOptions();
 
     @Option(
             names = "--db",
@@ -55,6 +49,30 @@ final class ServiceOptions {
             description = "Use this PostgreSQL or H2 database instead of the file.")
     @Nullable
     String db;
+
+    @Option(
+            names = "--db-password",
+            paramLabel = "TEXT",
+            description = "The password for it. Others can read a command line: prefer CUTFLOOR_DB_PASSWORD.")
+    @Nullable
+    String dbPassword;
+
+    @Option(
+            names = "--workers",
+            arity = "0..1",
+            paramLabel = "true|false",
+            description = "Hand the planning jobs to \"cutfloor worker\" processes.")
+    boolean workers;
+
+    @Option(
+            names = "--keep-days",
+            paramLabel = "DAYS",
+            converter = Values.Days.class,
+            description = "How long events and plans are kept; 0 is for ever (default: 90).")
+    int keepDays = 90;
+
+    @Mixin
+    AccessOptions access = new AccessOptions();
 
     @Option(
             names = "--schedule",
@@ -99,22 +117,34 @@ final class ServiceOptions {
             description = "The cost of keeping a piece for a day, as a share of its value (default: 0.001).")
     BigDecimal holdingRate = new BigDecimal("0.001");
 
-    @Option(
-            names = "--unit",
-            paramLabel = "NAME",
-            converter = Values.Unit.class,
-            description = "The plant's one unit of length (default: mm).")
-    String unit = "mm";
-
     @Mixin
     TableOptions tables = new TableOptions();
 
     Policy policy() {
-        return new Policy(unit, minCover, maxCover, holdingRate, timeLimit, approval == Approval.MANUAL);
+        return new Policy(tables.unit, minCover, maxCover, holdingRate, timeLimit, approval == Approval.MANUAL);
     }
 
-    String kafkaServers() {
-        return requireNonNullElse(kafka, "127.0.0.1:" + kafkaPort);
+    Conventions conventions() {
+        return tables.conventions();
+    }
+
+    Path dataFolder() {
+        return requireNonNullElse(data, Path.of("data"));
+    }
+
+    Path profileFolder() {
+        Path local = Path.of("machine-profiles");
+        return requireNonNullElse(profiles, Files.exists(local) ? local : home().resolve(local));
+    }
+
+    String url() {
+        return (access.certificate == null ? "http://" : "https://") + access.listen + ":" + http.port;
+    }
+
+    String mqttUrl() {
+        return mqtt.external == null && access.certificate != null
+                ? "ssl://" + access.listen + ":" + mqtt.port
+                : mqtt.broker().url();
     }
 
     /** Where the launcher and its examples are. */

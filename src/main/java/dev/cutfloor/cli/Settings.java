@@ -11,25 +11,30 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Gives a flag of {@code serve} that is left out its value from a {@code CUTFLOOR_*} variable, or else from the file. */
+/** Gives a flag that is left out its value from a {@code CUTFLOOR_*} variable, or else from the file. */
 final class Settings implements CommandLine.IDefaultValueProvider {
     private record Given(String value, String place) {}
+
+    /** Flags that say what to do this once. */
+    private static final Set<String> ONE_TIME = Set.of("json", "approve");
 
     private final Map<String, String> environment;
     private final List<String> names;
     private @Nullable Map<String, Given> inFile;
 
-    Settings(Map<String, String> environment, CommandSpec serve) {
+    Settings(Map<String, String> environment, List<OptionSpec> options) {
         this.environment = environment;
-        names = serve.options().stream()
+        names = options.stream()
                 .filter(option -> !option.usageHelp() && !option.versionHelp())
                 .map(Settings::name)
+                .filter(name -> !ONE_TIME.contains(name))
+                .distinct()
                 .toList();
     }
 

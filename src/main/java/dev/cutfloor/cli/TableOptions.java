@@ -31,6 +31,13 @@ final class TableOptions {
     @Nullable
     DecimalMark decimalMark;
 
+    @Option(
+            names = "--unit",
+            paramLabel = "NAME",
+            converter = Values.UnitName.class,
+            description = "The one unit of length (default: mm).")
+    String unit = "mm";
+
     Conventions conventions() {
         return new Conventions(codePage, decimalMark, zone);
     }

@@ -64,7 +64,25 @@ final class Values {
         }
     }
 
-    static final class Unit implements ITypeConverter<String> {
+    static final class Days implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            return number(text, 0, 36_500, 0, "a number of days").intValue();
+        }
+    }
+
+    /** An address is shown in messages, so it must hold no secret. */
+    static final class Address implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            if (text.contains("@")) {
+                throw new TypeConversionException("an address must not hold a login; that has settings of its own");
+            }
+            return text;
+        }
+    }
+
+    static final class UnitName implements ITypeConverter<String> {
         @Override
         public String convert(String text) {
             try {

@@ -18,7 +18,7 @@ public final class Monitoring {
     }
 
     public void health(Exchange exchange) {
-        Reply.to(exchange, () -> {
+        Reply.to(exchange, request -> {
             Map<String, String> checks = new TreeMap<>();
             parts.forEach((name, ping) -> checks.put(name, state(ping)));
             boolean up = checks.values().stream().allMatch("up"::equals);
@@ -36,6 +36,6 @@ public final class Monitoring {
     }
 
     public void metrics(Exchange exchange) {
-        Reply.to(exchange, () -> new Reply(200, "text/plain; version=0.0.4; charset=utf-8", meters.scrape()));
+        Reply.to(exchange, request -> new Reply(200, "text/plain; version=0.0.4; charset=utf-8", meters.scrape()));
     }
 }

@@ -7,8 +7,9 @@ import dev.cutfloor.files.Json;
 import dev.cutfloor.floor.RefusedException;
 import dev.cutfloor.transport.Failures;
 import dev.cutfloor.transport.UnavailableException;
+import io.vertx.ext.web.RoutingContext;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.jdbi.v3.core.JdbiException;
@@ -33,8 +34,13 @@ record Reply(int status, String contentType, String body) {
     }
 
     /** Answers the request with what the work gives, or with the status and cause of its failure. */
-    static void to(Exchange exchange, Supplier<Reply> work) {
-        Reply reply = attempt(work);
+    static void to(Exchange exchange, Function<Request, Reply> work) {
+        Reply reply;
+        try {
+            reply = work.apply(new Request(exchange));
+        } catch (RuntimeException failure) {
+            reply = failure(failure);
+        }
         Message message = exchange.getMessage();
         // Camel would send the request's headers back.
         message.removeHeaders("*");
@@ -43,20 +49,30 @@ record Reply(int status, String contentType, String body) {
         message.setBody(reply.body.getBytes(UTF_8));
     }
 
-    private static Reply attempt(Supplier<Reply> work) {
-        try {
-            return work.get();
-        } catch (InputException fault) {
-            return error(400, fault.getMessage());
-        } catch (RefusedException fault) {
-            return error(fault.isUnknown() ? 404 : 409, fault.getMessage());
-        } catch (UnavailableException failure) {
+    static Reply failure(Throwable failure) {
+        if (failure instanceof InputException) {
+            return error(400, failure.getMessage());
+        }
+        if (failure instanceof RefusedException refused) {
+            return error(refused.isUnknown() ? 404 : 409, refused.getMessage());
+        }
+        if (failure instanceof UnavailableException) {
             return error(503, failure.getMessage());
-        } catch (JdbiException failure) {
+        }
+        if (failure instanceof JdbiException) {
             return error(503, "the database failed: " + Failures.cause(failure));
-        } catch (RuntimeException failure) {
-            LOG.error("a request failed", failure);
-            return error(500, Failures.cause(failure));
+        }
+        LOG.error("a request failed", failure);
+        return error(500, Failures.cause(failure));
+    }
+
+    /** Answers a request that no route has taken. */
+    void end(RoutingContext context) {
+        if (!context.response().headWritten()) {
+            context.response()
+                    .setStatusCode(status)
+                    .putHeader(Exchange.CONTENT_TYPE, contentType)
+                    .end(body);
         }
     }
 }

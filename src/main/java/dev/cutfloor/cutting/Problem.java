@@ -20,4 +20,11 @@ public interface Problem {
      * @throws InvalidProblemException if the kind has no such method, or if not even a short plan can keep the rules
      */
     Plan solve(SolveOptions options);
+
+    /**
+     * Checks a plan of this kind from elsewhere against the rules. Its bound is taken on trust.
+     *
+     * @throws IllegalStateException with the first rule that the plan breaks
+     */
+    void check(Plan plan);
 }

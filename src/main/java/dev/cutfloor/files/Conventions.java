@@ -2,6 +2,7 @@ package dev.cutfloor.files;
 
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,4 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param decimalMark null to go by the rest of the file
  * @param zone for a time that names none
  */
-public record Conventions(Charset codePage, @Nullable DecimalMark decimalMark, ZoneId zone) {}
+public record Conventions(Charset codePage, @Nullable DecimalMark decimalMark, ZoneId zone) {
+    public Conventions settledBy(Optional<String> mark, Optional<String> order) {
+        return this;
+    }
+}

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import dev.cutfloor.cutting.InvalidProblemException;
@@ -18,6 +20,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A user's JSON or YAML text. It turns a fault in a value into a message with the file, the line and the field. */
 public final class Document {
+
+    /** Far above real use, and low enough for a tree to fit a small heap. */
+    private static final StreamReadConstraints LIMITS = StreamReadConstraints.builder()
+            .maxNestingDepth(64)
+            .maxTokenCount(3_000_000)
+            .maxStringLength(2_000_000)
+            .build();
+
+    private static final JsonFactory JSON =
+            JsonFactory.builder().streamReadConstraints(LIMITS).build();
 
     private final String name;
     private final String text;
@@ -37,7 +49,7 @@ public final class Document {
     public static Document of(Path file) {
         String text = Text.decode(file.toString(), Text.bytes(file), null);
         boolean yaml = Set.of("yaml", "yml").contains(Text.extension(file));
-        return new Document(file.toString(), text, yaml ? Yaml.FORMAT : Json.MAPPER.getFactory(), 1);
+        return new Document(file.toString(), text, yaml ? Yaml.FORMAT : JSON, 1);
     }
 
     public static Document json(String name, byte[] bytes) {
@@ -45,7 +57,7 @@ public final class Document {
     }
 
     static Document json(String name, String text, int firstLine) {
-        return new Document(name, text, Json.MAPPER.getFactory(), firstLine);
+        return new Document(name, text, JSON, firstLine);
     }
 
     /** Reads the one object that the text holds. */
@@ -84,6 +96,9 @@ public final class Document {
                         place(parser.currentTokenLocation()) + ": more follows after the end of the document");
             }
             return tree == null ? Json.MAPPER.missingNode() : tree;
+        } catch (StreamConstraintsException e) {
+            throw new InputException(
+                    name + ": is beyond a limit: " + e.getOriginalMessage().replaceAll(", from `.*`", ""), e);
         } catch (JsonProcessingException e) {
             throw new InputException(
                     place(e.getLocation()) + ": is not valid " + format.getFormatName() + ": " + plain(e), e);
@@ -144,6 +159,7 @@ public final class Document {
 
     /** Loaded only when a YAML file is read. */
     private static final class Yaml {
-        static final JsonFactory FORMAT = new YAMLFactory();
+        static final JsonFactory FORMAT =
+                YAMLFactory.builder().streamReadConstraints(LIMITS).build();
     }
 }

@@ -11,17 +11,19 @@ public final class EventFiles {
     private EventFiles() {}
 
     public static List<Event> read(Path file, Conventions conventions) {
-        String name = file.toString();
-        return switch (Text.extension(file)) {
-            case "json" -> EventFormat.readAll(Document.of(file));
-            case "jsonl", "ndjson" -> lines(name, Text.decode(name, Text.bytes(file), null));
+        return read(file.toString(), Text.bytes(file), conventions);
+    }
+
+    public static List<Event> read(String name, byte[] bytes, Conventions conventions) {
+        return switch (Text.extension(name)) {
+            case "json" -> EventFormat.readAll(Document.json(name, bytes));
+            case "jsonl", "ndjson" -> lines(name, Text.decode(name, bytes, null));
             case "csv", "tsv", "txt" ->
                 TableEvents.read(
-                        CsvTable.read(
-                                name, Text.decode(name, Text.bytes(file), conventions.codePage()), Header::isColumn),
+                        CsvTable.read(name, Text.decode(name, bytes, conventions.codePage()), Header::isColumn),
                         conventions);
             case "xlsx" ->
-                Workbook.read(name, Text.bytes(file)).stream()
+                Workbook.read(name, bytes).stream()
                         .flatMap(table -> TableEvents.read(table, conventions).stream())
                         .toList();
             default ->

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cutfloor.cutting.InvalidProblemException;
 import dev.cutfloor.cutting.support.Require;
 import java.math.BigDecimal;
@@ -67,6 +68,10 @@ public final class Fields {
 
     private boolean isPlaced(String field) {
         return field.equals(path) || field.startsWith(path + ".");
+    }
+
+    Fields without(List<String> names) {
+        return new Fields(node.<ObjectNode>deepCopy().remove(names), path);
     }
 
     boolean has(String name) {

@@ -26,7 +26,7 @@ public final class ProfileFiles {
             try {
                 profiles.add(Document.of(file).read(fields -> {
                     Form form = MachineFormat.kind(fields);
-                    MachineProfile profile = new MachineProfile(form, MachineFormat.read(fields, form));
+                    MachineProfile profile = profile(fields, form);
                     Path other = fileOf.putIfAbsent(profile.id(), file);
                     if (other != null) {
                         throw fields.fault("id", "\"" + profile.id() + "\" is also the id in " + other);
@@ -44,6 +44,21 @@ public final class ProfileFiles {
             throw new InputException(folder + ": holds no machine profile; add one .yaml file for each machine");
         }
         return List.copyOf(profiles);
+    }
+
+    private static MachineProfile profile(Fields fields, Form form) {
+        // A problem holds these itself. On the floor they go with the machine.
+        Fields own = fields.without(
+                switch (form) {
+                    case JUMBO -> List.of();
+                    case BAR, COIL -> List.of("minReturnLength");
+                    case SHEET -> List.of("minReturnLength", "minReturnWidth");
+                });
+        return new MachineProfile(
+                form,
+                MachineFormat.read(own, form),
+                fields.optionalNumber("minReturnLength"),
+                fields.optionalNumber("minReturnWidth"));
     }
 
     private static List<Path> files(Path folder) {

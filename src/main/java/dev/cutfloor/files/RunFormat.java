@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.Shortfall;
 import dev.cutfloor.floor.planning.PlanningRun;
-import dev.cutfloor.floor.planning.Programme;
 import dev.cutfloor.floor.planning.Trigger;
 import dev.cutfloor.floor.planning.Warning;
 import java.time.Instant;
@@ -32,7 +31,9 @@ public final class RunFormat {
             written.set("problem", Problems.write(part.problem()));
             written.set("plan", Problems.write(part.plan()));
         }
-        return Json.write(node.putPOJO("programmes", run.programmes()));
+        node.putArray("programmes")
+                .addAll(run.programmes().stream().map(ProgrammeFormat::write).toList());
+        return Json.write(node);
     }
 
     /** A run that this class wrote. */
@@ -50,7 +51,7 @@ public final class RunFormat {
                                 Problems.read(new Fields(part.path("problem"), "")),
                                 Problems.readPlan(part.path("plan"))))
                         .toList(),
-                list(node.path("programmes"), Programme.class));
+                node.path("programmes").valueStream().map(ProgrammeFormat::read).toList());
     }
 
     /** The problems to solve in a file: its own, or those of the stored run that it holds. */

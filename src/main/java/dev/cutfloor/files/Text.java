@@ -24,7 +24,7 @@ public final class Text {
     /** For files that are neither UTF-8 nor marked, unless a setting names another. */
     public static final Charset USUAL_CODE_PAGE = Charset.forName("windows-1252");
 
-    private static final long LARGEST_FILE = 256L << 20;
+    private static final long LARGEST_FILE = 32L << 20;
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     private Text() {}
@@ -45,6 +45,10 @@ public final class Text {
         } catch (IOException e) {
             throw new InputException(file + ": cannot be read: " + e.getMessage(), e);
         }
+    }
+
+    public static String read(Path file) {
+        return decode(file.toString(), bytes(file), null);
     }
 
     /** Goes by a byte-order mark, then tries strict UTF-8, and then the code page if there is one. */
@@ -81,7 +85,10 @@ public final class Text {
 
     /** The file name's ending in small letters, without its dot. */
     static String extension(Path file) {
-        String name = String.valueOf(file.getFileName());
+        return extension(String.valueOf(file.getFileName()));
+    }
+
+    static String extension(String name) {
         return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     }
 }

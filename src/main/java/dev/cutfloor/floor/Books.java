@@ -18,6 +18,8 @@ public interface Books {
         DispatchBook dispatch();
 
         Outbox outbox();
+
+        Journal journal();
     }
 
     <T> T read(Function<Open, T> query);

@@ -1,6 +1,7 @@
 package dev.cutfloor.floor;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.Arrays;
@@ -29,6 +30,10 @@ public record DeadLetter(
         boolean isText = Arrays.equals(text.getBytes(UTF_8), payload);
         String base64 = isText ? null : Base64.getEncoder().encodeToString(payload);
         return new DeadLetter(cause, time, topic, null, null, null, Map.of(), isText ? text : null, base64);
+    }
+
+    public byte[] bytes() {
+        return value != null ? value.getBytes(UTF_8) : Base64.getDecoder().decode(requireNonNullElse(valueBase64, ""));
     }
 
     public DeadLetter fromRecord(

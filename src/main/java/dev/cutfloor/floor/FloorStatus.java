@@ -1,6 +1,5 @@
 package dev.cutfloor.floor;
 
-import dev.cutfloor.floor.dispatch.DispatchBook;
 import dev.cutfloor.floor.dispatch.Dispatcher;
 import dev.cutfloor.floor.dispatch.MachineRecord;
 import dev.cutfloor.floor.dispatch.MachineState;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +30,7 @@ public record FloorStatus(Plant plant, List<MachineStatus> machines, Map<String,
      *
      * @param state {@code no-plan}, {@code awaiting-approval}, {@code cutting} or {@code finished}
      * @param programmes how many of the plan's programmes are at each stage
+     * @param planning what a run that is under way is doing
      */
     public record Plant(
             @Nullable String plan,
@@ -41,7 +40,8 @@ public record FloorStatus(Plant plant, List<MachineStatus> machines, Map<String,
             int shortfalls,
             int warnings,
             List<String> online,
-            List<String> inDoubt) {}
+            List<String> inDoubt,
+            @Nullable String planning) {}
 
     /**
      * One machine, with the programme that it was last given.
@@ -58,9 +58,11 @@ public record FloorStatus(Plant plant, List<MachineStatus> machines, Map<String,
             @Nullable Progress programme,
             int waiting,
             BigDecimal secondsLeft,
-            @Nullable String doubt) {}
+            @Nullable String doubt,
+            boolean onHold) {}
 
-    public static FloorStatus of(Books books, Dispatcher dispatcher, List<MachineProfile> profiles) {
+    public static FloorStatus of(
+            Books books, Dispatcher dispatcher, List<MachineProfile> profiles, @Nullable String planning) {
         List<Dispatcher.Contact> contacts = profiles.stream()
                 .map(profile -> dispatcher.contact(profile.id()))
                 .toList();
@@ -68,6 +70,10 @@ public record FloorStatus(Plant plant, List<MachineStatus> machines, Map<String,
             Map<String, List<Progress>> workOf = Stream.concat(
                             open.dispatch().held().stream(), open.dispatch().waiting().stream())
                     .collect(Collectors.groupingBy(Progress::machine));
+            Map<String, MachineRecord> records =
+                    open.dispatch().machines().stream().collect(Collectors.toMap(MachineRecord::id, record -> record));
+            Map<String, Progress> current = open.dispatch().current().stream()
+                    .collect(Collectors.toMap(Progress::machine, programme -> programme));
             List<MachineStatus> machines = new ArrayList<>();
             Map<String, List<String>> queues = new LinkedHashMap<>();
             for (int m = 0; m < profiles.size(); m++) {
@@ -76,16 +82,25 @@ public record FloorStatus(Plant plant, List<MachineStatus> machines, Map<String,
                         .filter(each -> each.stage() == Stage.WAITING || each.stage() == Stage.OFFERED)
                         .map(Progress::id)
                         .toList();
-                machines.add(machine(open.dispatch(), profiles.get(m), contacts.get(m), work));
+                String id = profiles.get(m).id();
+                machines.add(machine(
+                        records.getOrDefault(id, MachineRecord.fresh(id)),
+                        current.get(id),
+                        profiles.get(m),
+                        contacts.get(m),
+                        work));
                 queues.put(profiles.get(m).id(), queue);
             }
-            return new FloorStatus(plant(open, machines, !workOf.isEmpty()), machines, queues);
+            return new FloorStatus(plant(open, machines, !workOf.isEmpty(), planning), machines, queues);
         });
     }
 
     private static MachineStatus machine(
-            DispatchBook book, MachineProfile profile, Dispatcher.Contact contact, List<Progress> work) {
-        MachineRecord machine = book.machine(profile.id()).orElseGet(() -> MachineRecord.fresh(profile.id()));
+            MachineRecord machine,
+            @Nullable Progress current,
+            MachineProfile profile,
+            Dispatcher.Contact contact,
+            List<Progress> work) {
         StateReport report = contact.report();
         return new MachineStatus(
                 profile.id(),
@@ -94,19 +109,18 @@ public record FloorStatus(Plant plant, List<MachineStatus> machines, Map<String,
                 contact.lastSeen(),
                 report == null ? null : report.state(),
                 machine.sequence(),
-                Optional.ofNullable(machine.programme())
-                        .flatMap(book::programme)
-                        .orElse(null),
+                current,
                 (int) work.stream()
                         .filter(each -> each.stage() == Stage.WAITING)
                         .count(),
                 work.stream()
                         .map(each -> each.seconds().multiply(BigDecimal.valueOf(each.uncut())))
                         .reduce(BigDecimal.ZERO, BigDecimal::add),
-                machine.doubt());
+                machine.doubt(),
+                machine.onHold());
     }
 
-    private static Plant plant(Books.Open open, List<MachineStatus> machines, boolean busy) {
+    private static Plant plant(Books.Open open, List<MachineStatus> machines, boolean busy, @Nullable String planning) {
         List<String> online = machines.stream()
                 .filter(MachineStatus::online)
                 .map(MachineStatus::id)
@@ -117,11 +131,12 @@ public record FloorStatus(Plant plant, List<MachineStatus> machines, Map<String,
                 .toList();
         PlanBook.Summary plan = open.plans().latest().orElse(null);
         if (plan == null) {
-            return new Plant(null, null, "no-plan", Map.of(), 0, 0, online, inDoubt);
+            return new Plant(null, null, "no-plan", Map.of(), 0, 0, online, inDoubt, planning);
         }
         Map<String, Long> stages = new TreeMap<>();
         open.dispatch().stages(plan.id()).forEach((stage, count) -> stages.put(stage.toString(), count));
         String state = !plan.approved() ? "awaiting-approval" : busy ? "cutting" : "finished";
-        return new Plant(plan.id(), plan.time(), state, stages, plan.shortfalls(), plan.warnings(), online, inDoubt);
+        return new Plant(
+                plan.id(), plan.time(), state, stages, plan.shortfalls(), plan.warnings(), online, inDoubt, planning);
     }
 }

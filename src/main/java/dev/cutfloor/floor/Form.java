@@ -1,5 +1,6 @@
 package dev.cutfloor.floor;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /** The shape that a material comes in, which picks its planner and its machines. */
@@ -13,6 +14,17 @@ public enum Form {
 
     Form(String kind) {
         this.kind = kind;
+    }
+
+    public static Form ofKind(String kind) {
+        return Arrays.stream(values())
+                .filter(form -> form.kind.equals(kind))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public boolean hasWidth() {
+        return this == COIL || this == SHEET;
     }
 
     /** The kind of problem, and of machine, that cuts it. */

@@ -2,24 +2,54 @@ package dev.cutfloor.floor;
 
 import dev.cutfloor.cutting.InvalidProblemException;
 import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.support.Exact;
+import dev.cutfloor.cutting.support.Require;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A machine of the plant, and the form of material that it cuts. */
-public record MachineProfile(Form form, Machine machine) {
-
+/**
+ * A machine of the plant, and the form of material that it cuts.
+ *
+ * @param minReturnLength of what goes back to stock from it, as is {@code minReturnWidth}; null for the usual
+ */
+public record MachineProfile(
+        Form form,
+        Machine machine,
+        @Nullable BigDecimal minReturnLength,
+        @Nullable BigDecimal minReturnWidth) {
     public MachineProfile {
         checkId(machine.id());
+        Require.measure("minReturnLength", minReturnLength);
+        Require.measure("minReturnWidth", minReturnWidth);
     }
 
     public static void checkId(String id) {
-        if (!id.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]*")) {
+        if (!id.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,99}")) {
             throw new InvalidProblemException(
                     "id",
-                    "\"" + id + "\" becomes part of a topic, so it must start with a letter or digit"
-                            + " and hold only those, dots, hyphens and underscores");
+                    "\"" + id
+                            + "\" becomes part of a topic, so it must start with a letter or digit and hold only up to 100 of those, dots, hyphens and underscores");
         }
     }
 
     public String id() {
         return machine.id();
+    }
+
+    /** Equal for machines that would cut any pattern alike, and in the same time. */
+    public List<?> likeness() {
+        return Stream.of(
+                        form,
+                        machine.kerf(),
+                        machine.trim(),
+                        machine.maxPieces(),
+                        machine.secondsPerStock(),
+                        machine.secondsPerPiece(),
+                        minReturnLength,
+                        minReturnWidth)
+                .map(limit -> limit instanceof BigDecimal number ? Exact.plain(number) : String.valueOf(limit))
+                .toList();
     }
 }

@@ -3,6 +3,7 @@ package dev.cutfloor.store;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.Journal;
 import dev.cutfloor.floor.Outbox;
 import dev.cutfloor.floor.dispatch.DispatchBook;
 import dev.cutfloor.floor.ledger.LedgerBook;
@@ -15,49 +16,56 @@ import java.util.function.Function;
 import org.flywaydb.core.Flyway;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
 
 /** The books in a database, brought up to date when it is opened. */
 public final class Database implements Books, AutoCloseable {
-
     private static final long CONNECT_MILLIS = 3000;
-    private static final int CONNECTIONS = 3;
+    private static final int CONNECTIONS = 4;
+
+    final Jdbi jdbi;
 
     private final HikariDataSource pool;
-    private final Jdbi jdbi;
     private final boolean needsCheckpoint;
     private final ReentrantLock turn = new ReentrantLock(true);
+    /** Runs first in each transaction, and throws if this process may not write. */
+    private volatile Consumer<Handle> fence = handle -> {};
 
-    private Database(String url) {
+    Database(String url, @Nullable String password) {
         HikariConfig config = new HikariConfig();
         config.setJdbcUrl(url);
+        config.setPassword(password);
         config.setPoolName("books");
         config.setMaximumPoolSize(CONNECTIONS);
         config.setConnectionTimeout(CONNECT_MILLIS);
         config.setValidationTimeout(CONNECT_MILLIS / 2);
+        if (url.startsWith("jdbc:postgresql:")) {
+            // Neither a server that goes silent nor a service that freezes in a transaction may hold the other for
+            // ever.
+            config.addDataSourceProperty("socketTimeout", "60");
+            config.setConnectionInitSql("SET idle_in_transaction_session_timeout = '15s'");
+        }
         pool = new HikariDataSource(config);
         jdbi = Jdbi.create(pool);
         needsCheckpoint = url.startsWith("jdbc:h2:") && !url.startsWith("jdbc:h2:mem:");
     }
 
     /**
-     * The URL of the H2 file in a data folder. H2's own defaults lose commits when the process is killed, close the
-     * file before the service has stopped, and damage it when a thread is interrupted.
+     * The URL of the H2 file in a data folder. By its own defaults H2 closes the file before the service has stopped, and
+     * damages it when a thread is interrupted. Its write delay stays on, since without it the file is never compacted;
+     * every transaction ends in a checkpoint instead.
      */
     public static String fileUrl(Path folder) {
-        return "jdbc:h2:retry:" + folder.toAbsolutePath().resolve("ledger") + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE";
+        return "jdbc:h2:retry:" + folder.toAbsolutePath().resolve("ledger")
+                + ";DB_CLOSE_ON_EXIT=FALSE;QUERY_CACHE_SIZE=64";
     }
 
-    public static Database open(String url) {
-        Database database = new Database(url);
+    public static Database open(String url, @Nullable String password) {
+        Database database = new Database(url, password);
         try {
-            // A database from a later version is refused, not half understood.
-            Flyway.configure()
-                    .dataSource(database.pool)
-                    .ignoreMigrationPatterns(new String[0])
-                    .load()
-                    .migrate();
+            database.migrateTo("latest");
             database.transact(handle -> handle.execute(
-                    "INSERT INTO plant (id) SELECT CAST(? AS VARCHAR) WHERE NOT EXISTS (SELECT 1 FROM plant)",
+                    "UPDATE plant SET id = ? WHERE id IS NULL",
                     UUID.randomUUID().toString()));
             return database;
         } catch (RuntimeException e) {
@@ -66,16 +74,24 @@ public final class Database implements Books, AutoCloseable {
         }
     }
 
-    /** A name that no other ledger has. */
+    /** A database from a later version is refused, not half understood. */
+    void migrateTo(String version) {
+        Flyway.configure()
+                .dataSource(pool)
+                .ignoreMigrationPatterns(new String[0])
+                .target(version)
+                .load()
+                .migrate();
+    }
+
+    /** A name that no other ledger has. It does not wait its turn, so it also shows whether the database answers. */
     public String identity() {
-        return query(handle ->
+        return jdbi.withHandle(handle ->
                 handle.select("SELECT id FROM plant").mapTo(String.class).one());
     }
 
-    /** Throws if the database does not answer. It does not wait its turn. */
-    public void ping() {
-        jdbi.useHandle(handle ->
-                handle.select("SELECT id FROM plant").mapTo(String.class).one());
+    void setFence(Consumer<Handle> check) {
+        fence = check;
     }
 
     @Override
@@ -99,8 +115,8 @@ public final class Database implements Books, AutoCloseable {
 
     void transact(Consumer<Handle> changes) {
         query(handle -> {
-            handle.useTransaction(changes::accept);
-            // An H2 commit reaches the operating system, and only this makes it reach the disk.
+            handle.useTransaction(open -> fence.andThen(changes).accept(open));
+            // Only this makes an H2 commit reach the disk.
             return needsCheckpoint ? handle.execute("CHECKPOINT SYNC") : 0;
         });
     }
@@ -116,8 +132,14 @@ public final class Database implements Books, AutoCloseable {
     }
 
     private static Open tables(Handle handle) {
-        return new Tables(new SqlLedger(handle), new SqlPlans(handle), new SqlDispatch(handle), new SqlOutbox(handle));
+        return new Tables(
+                new SqlLedger(handle),
+                new SqlPlans(handle),
+                new SqlDispatch(handle),
+                new SqlOutbox(handle),
+                new SqlJournal(handle));
     }
 
-    private record Tables(LedgerBook ledger, PlanBook plans, DispatchBook dispatch, Outbox outbox) implements Open {}
+    private record Tables(LedgerBook ledger, PlanBook plans, DispatchBook dispatch, Outbox outbox, Journal journal)
+            implements Open {}
 }

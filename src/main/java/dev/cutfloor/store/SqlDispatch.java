@@ -1,6 +1,7 @@
 package dev.cutfloor.store;
 
 import dev.cutfloor.files.Json;
+import dev.cutfloor.floor.Form;
 import dev.cutfloor.floor.dispatch.DispatchBook;
 import dev.cutfloor.floor.dispatch.MachineRecord;
 import dev.cutfloor.floor.dispatch.Progress;
@@ -8,10 +9,14 @@ import dev.cutfloor.floor.dispatch.Stage;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 
@@ -55,20 +60,22 @@ final class SqlDispatch implements DispatchBook {
                 row.getString("programme"),
                 List.of(Json.read(row.getString("connections"), String[].class)),
                 List.of(Json.read(row.getString("retired"), String[].class)),
-                row.getString("doubt"));
+                row.getString("doubt"),
+                row.getBoolean("on_hold"));
     }
 
     @Override
     public void put(MachineRecord machine) {
         handle.execute("DELETE FROM machine WHERE id = ?", machine.id());
         handle.execute(
-                "INSERT INTO machine (id, last_sequence, programme, connections, retired, doubt) VALUES (?, ?, ?, ?, ?, ?)",
+                "INSERT INTO machine (id, last_sequence, programme, connections, retired, doubt, on_hold) VALUES (?, ?, ?, ?, ?, ?, ?)",
                 machine.id(),
                 machine.sequence(),
                 machine.programme(),
                 Json.write(machine.connections()),
                 Json.write(machine.retired()),
-                machine.doubt());
+                machine.doubt(),
+                machine.onHold());
     }
 
     @Override
@@ -96,6 +103,7 @@ final class SqlDispatch implements DispatchBook {
 
     @Override
     public void book(String programme, long repeats, Instant time) {
+        SqlRemnants.open(handle, programme, time);
         handle.execute(
                 "INSERT INTO booking (programme, repeats, happened) VALUES (?, ?, ?)",
                 programme,
@@ -117,6 +125,45 @@ final class SqlDispatch implements DispatchBook {
     @Override
     public List<Progress> held() {
         return programmes(WITH_MACHINE + " ORDER BY p.number");
+    }
+
+    @Override
+    public List<Progress> current() {
+        return programmes("p.id IN (SELECT programme FROM machine)");
+    }
+
+    @Override
+    public List<Progress> ofPlan(String plan) {
+        return programmes("p.run = ? ORDER BY p.number", plan);
+    }
+
+    @Override
+    public Set<String> machinesToDrive() {
+        return handle.select("SELECT m.id FROM machine m LEFT JOIN programme c ON c.id = m.programme WHERE CASE WHEN "
+                        + WITH_MACHINE.replace("p.", "c.")
+                        + " THEN c.stage = 'OFFERED' OR c.cancel_wanted ELSE EXISTS (SELECT 1 FROM programme p WHERE p.machine = m.id AND "
+                        + RELEASED + ") END")
+                .mapTo(String.class)
+                .set();
+    }
+
+    @Override
+    public List<Waste> waste(Instant since, ZoneId zone) {
+        Map<List<?>, Waste> days = new LinkedHashMap<>();
+        handle.select("""
+                SELECT b.happened, p.form, b.repeats * p.stock_size AS used, b.repeats * p.waste AS waste
+                FROM booking b JOIN programme p ON p.id = b.programme WHERE b.happened >= ? ORDER BY b.happened""", Columns.micros(since))
+                .map((row, context) -> new Waste(
+                        LocalDate.ofInstant(Columns.instant(row.getLong("happened")), zone),
+                        Form.valueOf(row.getString("form")),
+                        row.getDouble("used"),
+                        row.getDouble("waste")))
+                .forEach(more -> days.merge(
+                        List.of(more.day(), more.form()),
+                        more,
+                        (sum, next) -> new Waste(
+                                sum.day(), sum.form(), sum.used() + next.used(), sum.waste() + next.waste())));
+        return List.copyOf(days.values());
     }
 
     private List<Progress> programmes(String condition, Object... values) {

@@ -4,14 +4,19 @@ import dev.cutfloor.files.Json;
 import dev.cutfloor.floor.Form;
 import dev.cutfloor.floor.ledger.Event;
 import dev.cutfloor.floor.ledger.Fact;
+import dev.cutfloor.floor.ledger.Ledger;
 import dev.cutfloor.floor.ledger.LedgerBook;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
 
 /** The ledger's tables. Each thing has one row, which holds its latest fact. */
 final class SqlLedger implements LedgerBook {
@@ -23,17 +28,39 @@ final class SqlLedger implements LedgerBook {
     }
 
     @Override
-    public boolean add(Event event, Instant time) {
-        if (has(event)) {
-            return false;
-        }
-        handle.execute(
-                "INSERT INTO event (source, id, happened, document) VALUES (?, ?, ?, ?)",
-                event.source(),
-                event.id(),
-                Columns.micros(time),
-                event.document());
-        return true;
+    public List<Ledger.Arrival> addNew(List<Ledger.Arrival> arrivals, Instant now) {
+        PreparedBatch batch = handle.prepareBatch(
+                "INSERT INTO event (source, id, happened, entered, document)  VALUES (?, ?, ?, ?, ?)");
+        Set<List<String>> known = new HashSet<>();
+        arrivals.stream()
+                .map(Ledger.Arrival::event)
+                .collect(Collectors.groupingBy(Event::source, Collectors.mapping(Event::id, Collectors.toList())))
+                .forEach((source, ids) -> handle.select(
+                                "SELECT e.id FROM UNNEST(?) AS given (id) JOIN event e ON e.source = ? AND e.id = given.id")
+                        .bindArray(0, String.class, ids)
+                        .bind(1, source)
+                        .mapTo(String.class)
+                        .forEach(id -> known.add(List.of(source, id))));
+        List<Ledger.Arrival> fresh = arrivals.stream()
+                .filter(arrival -> known.add(
+                        List.of(arrival.event().source(), arrival.event().id())))
+                .toList();
+        fresh.forEach(arrival -> batch.add(
+                arrival.event().source(),
+                arrival.event().id(),
+                Columns.micros(arrival.time()),
+                Columns.micros(now),
+                arrival.event().document()));
+        batch.execute();
+        return fresh;
+    }
+
+    @Override
+    public Optional<Instant> prunedUntil() {
+        return handle.select("SELECT pruned_until FROM plant")
+                .mapTo(Long.class)
+                .findOne()
+                .map(Columns::instant);
     }
 
     @Override
@@ -138,12 +165,14 @@ final class SqlLedger implements LedgerBook {
     }
 
     @Override
-    public void addMove(Fact.Move move, Instant time) {
-        handle.execute(
-                "INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)",
-                move.product(),
-                Columns.micros(time),
-                move.change());
+    public void addMoves(List<Ledger.Arrival> moves) {
+        PreparedBatch batch =
+                handle.prepareBatch("INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)");
+        for (Ledger.Arrival arrival : moves) {
+            Fact.Move move = (Fact.Move) arrival.event().fact();
+            batch.add(move.product(), Columns.micros(arrival.time()), move.change());
+        }
+        batch.execute();
     }
 
     @Override
@@ -172,9 +201,10 @@ final class SqlLedger implements LedgerBook {
         return handle.select("""
                         SELECT o.*, (SELECT SUM(y.quantity * b.repeats)
                                      FROM programme_yield y JOIN booking b ON b.programme = y.programme
-                                     WHERE y.order_id = o.id) AS made
+                                     WHERE y.order_id = o.id) AS made,
+                    (SELECT pieces FROM order_made WHERE id = o.id) AS folded
                         FROM customer_order o WHERE NOT o.cancelled ORDER BY o.id""")
-                .map((row, context) -> new OpenOrder(order(row), row.getLong("made")))
+                .map((row, context) -> new OpenOrder(order(row), row.getLong("made") + row.getLong("folded")))
                 .list();
     }
 
@@ -218,12 +248,17 @@ final class SqlLedger implements LedgerBook {
     public List<Lot> lots() {
         return handle.select("""
                         SELECT r.*, (SELECT SUM(b.repeats) FROM programme p JOIN booking b ON b.programme = p.id
-                                     WHERE p.stock = r.id AND b.happened > r.covers_cuts_until) AS used
-                        FROM raw_stock r ORDER BY r.id""")
+                                     WHERE p.stock = r.id AND b.happened > r.covers_cuts_until) AS used,
+                    (SELECT SUM(b.repeats) FROM programme_remnant n JOIN booking b ON b.programme = n.programme
+                     WHERE n.stock = r.id AND b.happened > r.covers_cuts_until) AS returned,
+                    (SELECT parent FROM parentage WHERE stock = r.id) AS parent
+                FROM raw_stock r ORDER BY r.id""")
                 .map((row, context) -> new Lot(
                         rawStock(row),
-                        row.getLong("quantity") - row.getLong("used"),
-                        Columns.instant(row.getLong("happened"))))
+                        row.getLong("quantity") - row.getLong("used") + row.getLong("returned") + row.getLong("folded"),
+                        Columns.instant(row.getLong("happened")),
+                        row.getString("parent")))
+                .filter(lot -> lot.parent() == null || lot.quantity() != 0)
                 .list();
     }
 

@@ -24,7 +24,10 @@ final class SqlOutbox implements Outbox {
 
     @Override
     public void refuse(DeadLetter letter) {
-        add(true, letter.topic(), Json.write(letter));
+        String document = Json.write(letter);
+        add(true, letter.topic(), document);
+        handle.execute(
+                "INSERT INTO dead_letter (happened, document) VALUES (?, ?)", Columns.micros(letter.time()), document);
     }
 
     private void add(boolean deadLetter, String subject, String document) {

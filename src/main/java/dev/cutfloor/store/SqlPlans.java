@@ -1,14 +1,20 @@
 package dev.cutfloor.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cutfloor.files.Json;
+import dev.cutfloor.files.ProgrammeFormat;
 import dev.cutfloor.files.RunFormat;
+import dev.cutfloor.floor.Form;
 import dev.cutfloor.floor.planning.PlanBook;
 import dev.cutfloor.floor.planning.PlanningRun;
 import dev.cutfloor.floor.planning.Programme;
 import dev.cutfloor.floor.planning.Trigger;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 
@@ -72,28 +78,37 @@ final class SqlPlans implements PlanBook {
                 run.shortfall().size(),
                 run.warnings().size(),
                 RunFormat.write(run));
-        for (Programme programme : run.programmes()) {
+        run.programmes().forEach(this::add);
+    }
+
+    private void add(Programme programme) {
+        handle.execute(
+                """
+INSERT INTO programme (id, run, machine, material, form, stock, repeats, seconds, stock_size, waste, document, stage)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 'WAITING')""",
+                programme.id(),
+                programme.plan(),
+                programme.machine(),
+                programme.material(),
+                Form.ofKind(programme.kind()).name(),
+                programme.stock(),
+                programme.count(),
+                programme.seconds(),
+                programme
+                        .stockLength()
+                        .multiply(requireNonNullElse(programme.stockWidth(), BigDecimal.ONE))
+                        .doubleValue(),
+                programme.waste().doubleValue(),
+                Json.write(ProgrammeFormat.write(programme)));
+        for (Programme.Pieces pieces : programme.pieces()) {
             handle.execute(
-                    """
-                    INSERT INTO programme (id, run, machine, material, stock, repeats, seconds, document, stage)
-                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, 'WAITING')""",
+                    "INSERT INTO programme_yield (programme, product, order_id, quantity) VALUES (?, ?, ?, ?)",
                     programme.id(),
-                    run.id(),
-                    programme.machine(),
-                    programme.material(),
-                    programme.stock(),
-                    programme.count(),
-                    programme.seconds(),
-                    Json.write(programme));
-            for (Programme.Pieces pieces : programme.pieces()) {
-                handle.execute(
-                        "INSERT INTO programme_yield (programme, product, order_id, quantity) VALUES (?, ?, ?, ?)",
-                        programme.id(),
-                        pieces.id(),
-                        pieces.order(),
-                        pieces.quantity());
-            }
+                    pieces.id(),
+                    pieces.order(),
+                    pieces.quantity());
         }
+        SqlRemnants.add(handle, programme);
     }
 
     @Override
@@ -102,16 +117,17 @@ final class SqlPlans implements PlanBook {
     }
 
     @Override
-    public Optional<Summary> latest() {
+    public List<Summary> recent(int most) {
         return handle.select(
-                        "SELECT id, happened, approved, shortfalls, warnings FROM planning_run ORDER BY number DESC LIMIT 1")
+                        "SELECT id, happened, approved, shortfalls, warnings FROM planning_run ORDER BY number DESC LIMIT ?",
+                        most)
                 .map((row, context) -> new Summary(
                         row.getString("id"),
                         Columns.instant(row.getLong("happened")),
                         row.getBoolean("approved"),
                         row.getInt("shortfalls"),
                         row.getInt("warnings")))
-                .findOne();
+                .list();
     }
 
     @Override

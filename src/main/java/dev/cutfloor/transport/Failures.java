@@ -17,13 +17,18 @@ public final class Failures {
 
     private final Map<String, Instant> quietUntil = new HashMap<>();
 
-    /** The innermost message, on one line. */
+    /** The innermost message, on one line, and without a password that it may quote. */
     public static String cause(Throwable failure) {
         String message = failure.getClass().getSimpleName();
         for (Throwable each = failure; each != null; each = each.getCause()) {
             message = requireNonNullElse(each.getMessage(), message);
         }
-        return message.strip().lines().findFirst().orElse("");
+        return message.strip()
+                .lines()
+                .findFirst()
+                .orElse("")
+                .replaceAll("(?i)(password\\s*=\\s*)\\S+", "$1...")
+                .replaceAll("(//[^/:@\\s]*:)[^/@\\s]+@", "$1...@");
     }
 
     public void logRoute(Exchange exchange) {

@@ -1,5 +1,7 @@
 package dev.cutfloor.cli.summary;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cutfloor.floor.ledger.Fact;
 import dev.cutfloor.floor.ledger.LedgerBook;
 import java.util.List;
@@ -18,15 +20,17 @@ public final class StockSummary {
             long had = earlier.getOrDefault(pieces.product(), 0L);
             products.row(pieces.product(), had, pieces.quantity() - had, pieces.quantity());
         }
-        TextTable lots = new TextTable("raw stock", "material", ">counted", ">used", ">now");
+        TextTable lots = new TextTable("raw stock", "material", ">length", ">width", ">counted", ">now", "left from");
         for (LedgerBook.Lot lot : ledger.lots()) {
             Fact.RawStock counted = lot.counted();
             lots.row(
                     counted.stock(),
                     counted.material(),
-                    counted.quantity(),
-                    counted.quantity() - lot.quantity(),
-                    lot.quantity());
+                    counted.length(),
+                    requireNonNullElse(counted.width(), ""),
+                    lot.parent() == null ? counted.quantity() : "",
+                    lot.quantity(),
+                    requireNonNullElse(lot.parent(), ""));
         }
         return "The new stock, as the machines reported it:\n" + products + lots;
     }

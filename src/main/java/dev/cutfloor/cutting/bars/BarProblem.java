@@ -1,6 +1,7 @@
 package dev.cutfloor.cutting.bars;
 
 import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.support.Require;
@@ -52,6 +53,11 @@ public record BarProblem(
     @Override
     public List<Machine> machines() {
         return List.of(machine);
+    }
+
+    @Override
+    public void check(Plan plan) {
+        BarChecker.check(this, (BarPlan) plan);
     }
 
     @Override

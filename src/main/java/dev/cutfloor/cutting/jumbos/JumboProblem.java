@@ -1,6 +1,7 @@
 package dev.cutfloor.cutting.jumbos;
 
 import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.support.Require;
@@ -51,6 +52,11 @@ public record JumboProblem(
     @Override
     public String kind() {
         return "jumbos";
+    }
+
+    @Override
+    public void check(Plan plan) {
+        JumboChecker.check(this, (JumboPlan) plan);
     }
 
     @Override

@@ -1,9 +1,13 @@
 package dev.cutfloor.floor.dispatch;
 
+import dev.cutfloor.floor.Form;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The stored programmes and machines. */
@@ -11,6 +15,9 @@ public interface DispatchBook {
 
     /** Pieces that machines hold but have not cut yet. */
     record Coming(String product, @Nullable String order, long quantity) {}
+
+    /** The stock that was cut, and the part of it that was waste: lengths, or for coils and sheets areas. */
+    record Waste(LocalDate day, Form form, double used, double waste) {}
 
     Optional<MachineRecord> machine(String id);
 
@@ -36,7 +43,18 @@ public interface DispatchBook {
 
     List<Progress> held();
 
+    /** The programme that each machine was given last. */
+    List<Progress> current();
+
+    List<Progress> ofPlan(String plan);
+
+    /** The machines with a command that wants its echo, and those at rest that a programme waits for. */
+    Set<String> machinesToDrive();
+
     List<Coming> coming();
+
+    /** What was cut since a moment, by day and form. */
+    List<Waste> waste(Instant since, ZoneId zone);
 
     /** How many of a plan's programmes are at each stage. */
     Map<Stage, Long> stages(String plan);

@@ -117,8 +117,15 @@ public final class Dispatcher {
     }
 
     /** Offers waiting programmes to machines at rest, and repeats commands that have had no echo. */
-    public synchronized void drive() {
-        machines.forEach(this::drive);
+    public void drive() {
+        // One machine at a time, so that another's report never waits for them all.
+        books.read(open -> open.dispatch().machinesToDrive()).stream()
+                .filter(machines::containsKey)
+                .forEach(this::drive);
+    }
+
+    private synchronized void drive(String id) {
+        drive(id, presence(id));
     }
 
     private void drive(String id, Presence presence) {
@@ -138,7 +145,7 @@ public final class Dispatcher {
                 String document = books.read(open -> open.dispatch().document(current.id()));
                 send(id, presence, new Command.Cut(report.connectionId(), machine.sequence(), document));
             }
-        } else if (offering) {
+        } else if (offering && !machine.onHold()) {
             books.read(open -> open.dispatch().next(id)).ifPresent(next -> {
                 books.write(open -> {
                     open.dispatch().put(machine.offering(next.id()));
@@ -219,6 +226,13 @@ public final class Dispatcher {
             open.dispatch().withdrawWaiting(id);
             open.outbox().announce("cutfloor.machine.settled", id, clock.instant(), Map.of("machine", id));
         });
+    }
+
+    /** Keeps new programmes from a machine, or lets them go to it again. It finishes the one that it has. */
+    public synchronized void hold(String id, boolean held) {
+        presence(id);
+        MachineRecord machine = record(id);
+        books.write(open -> open.dispatch().put(machine.held(held)));
     }
 
     public synchronized Contact contact(String id) {

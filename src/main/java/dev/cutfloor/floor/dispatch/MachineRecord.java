@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param connections the latest connection ids seen, oldest first, which tell a late copy from a lost memory
  * @param retired ids from before an operator last settled the machine; their numbers mean nothing now
  * @param doubt why its dispatch is stopped, or null
+ * @param onHold whether an operator keeps new work from it
  */
 public record MachineRecord(
         String id,
@@ -19,33 +20,55 @@ public record MachineRecord(
         @Nullable String programme,
         List<String> connections,
         List<String> retired,
-        @Nullable String doubt) {
+        @Nullable String doubt,
+        boolean onHold) {
 
     private static final int REMEMBERED = 100;
 
     public static MachineRecord fresh(String id) {
-        return new MachineRecord(id, 0, null, List.of(), List.of(), null);
+        return new MachineRecord(id, 0, null, List.of(), List.of(), null, false);
+    }
+
+    /** Whether it gets no new work. */
+    public boolean isStopped() {
+        return doubt != null || onHold;
     }
 
     MachineRecord seen(String connectionId) {
         return connections.contains(connectionId)
                 ? this
                 : new MachineRecord(
-                        id, sequence, programme, latest(connections.stream(), Stream.of(connectionId)), retired, doubt);
+                        id,
+                        sequence,
+                        programme,
+                        latest(connections.stream(), Stream.of(connectionId)),
+                        retired,
+                        doubt,
+                        onHold);
     }
 
     MachineRecord offering(String next) {
-        return new MachineRecord(id, sequence + 1, next, connections, retired, doubt);
+        return new MachineRecord(id, sequence + 1, next, connections, retired, doubt, onHold);
     }
 
-    MachineRecord doubted(String reason) {
-        return new MachineRecord(id, sequence, programme, connections, retired, reason);
+    MachineRecord held(boolean held) {
+        return new MachineRecord(id, sequence, programme, connections, retired, doubt, held);
+    }
+
+    public MachineRecord doubted(String reason) {
+        return new MachineRecord(id, sequence, programme, connections, retired, reason, onHold);
     }
 
     MachineRecord settledAt(StateReport report) {
         Stream<String> earlier = connections.stream().filter(each -> !each.equals(report.connectionId()));
         return new MachineRecord(
-                id, report.sequence(), null, List.of(report.connectionId()), latest(retired.stream(), earlier), null);
+                id,
+                report.sequence(),
+                null,
+                List.of(report.connectionId()),
+                latest(retired.stream(), earlier),
+                null,
+                onHold);
     }
 
     private static List<String> latest(Stream<String> older, Stream<String> newer) {

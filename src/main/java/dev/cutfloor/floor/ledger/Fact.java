@@ -139,6 +139,11 @@ public sealed interface Fact {
             lostBands = List.copyOf(lostBands);
         }
 
+        /** The length of one, or the area of a coil or sheet. */
+        public BigDecimal size() {
+            return form.hasWidth() && width != null ? length.multiply(width) : length;
+        }
+
         @Override
         public String subject() {
             return stock;

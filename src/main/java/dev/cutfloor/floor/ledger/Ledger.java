@@ -8,14 +8,19 @@ import dev.cutfloor.floor.planning.Trigger;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 
 /** Enters events in the books. A repeat changes nothing, and an event's time decides its place. */
 public final class Ledger {
-
-    /** An event, and when the broker took it. */
-    public record Arrival(Event event, Instant publishedAt) {}
+    /** An event, when the broker took it, and how to refuse it for a given cause. */
+    public record Arrival(Event event, Instant publishedAt, Function<String, DeadLetter> refusal) {
+        public Instant time() {
+            return requireNonNullElse(event.time(), publishedAt);
+        }
+    }
 
     private final Books books;
     private final Clock clock;
@@ -29,7 +34,26 @@ public final class Ledger {
     /** Enters a batch in one transaction, together with the messages that were refused among it. */
     public void enter(List<Arrival> arrivals, List<DeadLetter> refused) {
         books.write(open -> {
-            arrivals.forEach(arrival -> enter(open, arrival));
+            Instant horizon = open.ledger().prunedUntil().orElse(Instant.MIN);
+            List<Arrival> recent = new ArrayList<>();
+            for (Arrival arrival : arrivals) {
+                if (!arrival.time().isBefore(horizon)) {
+                    recent.add(arrival);
+                } else if (!open.ledger().has(arrival.event())) {
+                    open.outbox()
+                            .refuse(
+                                    arrival.refusal()
+                                            .apply(
+                                                    "its time is before " + horizon
+                                                            + ", up to which the ledger is pruned, so it cannot be told from a repeat"));
+                }
+            }
+            List<Arrival> fresh = open.ledger().addNew(recent, clock.instant());
+            open.ledger()
+                    .addMoves(fresh.stream()
+                            .filter(arrival -> arrival.event().fact() instanceof Fact.Move)
+                            .toList());
+            fresh.forEach(arrival -> enter(open, arrival.event().fact(), arrival.time()));
             refused.forEach(open.outbox()::refuse);
         });
     }
@@ -39,15 +63,10 @@ public final class Ledger {
         return books.read(open -> events.stream().filter(open.ledger()::has).count());
     }
 
-    private void enter(Books.Open open, Arrival arrival) {
+    private void enter(Books.Open open, Fact fact, Instant time) {
         LedgerBook book = open.ledger();
-        Instant time = requireNonNullElse(arrival.event().time(), arrival.publishedAt());
-        if (!book.add(arrival.event(), time)) {
-            return;
-        }
         // A count from a clock that runs ahead cannot hold pieces that are not yet cut; they would be cut again.
         Instant coversCutsUntil = Collections.min(List.of(time, clock.instant()));
-        Fact fact = arrival.event().fact();
         if (fact instanceof Fact.DailyDemand demand) {
             book.putDemand(demand, requireNonNullElse(demand.from(), LocalDate.ofInstant(time, clock.getZone())), time);
         } else if (fact instanceof Fact.Order order) {
@@ -56,8 +75,6 @@ public final class Ledger {
             book.putCancellation(cancellation, time);
         } else if (fact instanceof Fact.Count count) {
             book.putCount(count, time, coversCutsUntil);
-        } else if (fact instanceof Fact.Move move) {
-            book.addMove(move, time);
         } else if (fact instanceof Fact.RawStock stock) {
             book.putRawStock(stock, time, coversCutsUntil);
         } else if (fact instanceof Fact.PlanRequest) {

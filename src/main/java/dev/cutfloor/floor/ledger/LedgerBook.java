@@ -3,6 +3,7 @@ package dev.cutfloor.floor.ledger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The stored ledger. Of two facts about one thing, each {@code put} keeps the later, and at a tie the newcomer. */
@@ -17,11 +18,18 @@ public interface LedgerBook {
     /** Cut pieces on hand: the last count, and what was moved or cut after it. */
     record Pieces(String product, long quantity, @Nullable Instant countedAt) {}
 
-    /** Raw stock on hand: the last count, less what was cut after it. */
-    record Lot(Fact.RawStock counted, long quantity, Instant countedAt) {}
+    /** Raw stock on hand: the last count, with what was cut or returned after it. A remnant has a parent. */
+    record Lot(
+            Fact.RawStock counted,
+            long quantity,
+            Instant countedAt,
+            @Nullable String parent) {}
 
-    /** Puts the event on record; false if one with its source and id is there already. */
-    boolean add(Event event, Instant time);
+    /** Puts the events on record, and returns those whose source and id were not there already. */
+    List<Ledger.Arrival> addNew(List<Ledger.Arrival> arrivals, Instant now);
+
+    /** The moment before which events are no longer kept. */
+    Optional<Instant> prunedUntil();
 
     boolean has(Event event);
 
@@ -36,7 +44,7 @@ public interface LedgerBook {
 
     void putRawStock(Fact.RawStock stock, Instant time, Instant coversCutsUntil);
 
-    void addMove(Fact.Move move, Instant time);
+    void addMoves(List<Ledger.Arrival> moves);
 
     List<Demand> demands();
 

@@ -45,7 +45,9 @@ final class Doubts {
         }
         Set<String> materials = wanted.stream().map(Wanted::material).collect(Collectors.toSet());
         for (LedgerBook.Lot lot : situation.lots()) {
-            if (lot.quantity() > 0 && materials.contains(lot.counted().material())) {
+            if (lot.quantity() > 0
+                    && lot.parent() == null
+                    && materials.contains(lot.counted().material())) {
                 stale(lot.counted().stock(), lot.countedAt(), situation.now()).ifPresent(warnings::add);
             }
         }

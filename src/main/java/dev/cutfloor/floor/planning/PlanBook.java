@@ -2,6 +2,7 @@ package dev.cutfloor.floor.planning;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 
 /** The stored planning runs, and the requests for them. */
@@ -31,7 +32,12 @@ public interface PlanBook {
 
     void approve(String id);
 
-    Optional<Summary> latest();
+    /** The latest first. */
+    List<Summary> recent(int most);
+
+    default Optional<Summary> latest() {
+        return recent(1).stream().findFirst();
+    }
 
     /** The stored run as JSON, with whether it is approved. */
     Optional<String> document(String id);

@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the plant's plan, one run at a time. */
 public final class Planning {
@@ -26,7 +27,9 @@ public final class Planning {
     private final Dispatcher dispatcher;
     private final List<MachineProfile> profiles;
     private final Policy policy;
+    private final Solver solver;
     private final Clock clock;
+    private volatile @Nullable String progress;
 
     public Planning(
             Books books,
@@ -34,7 +37,9 @@ public final class Planning {
             Dispatcher dispatcher,
             List<MachineProfile> profiles,
             Policy policy,
+            Solver solver,
             Clock clock) {
+        this.solver = solver;
         this.books = books;
         this.backlog = backlog;
         this.dispatcher = dispatcher;
@@ -48,7 +53,21 @@ public final class Planning {
         return books.read(open -> open.plans().requests()).map(requests -> planNow());
     }
 
+    /** What the run that is under way is doing, or null. */
+    public @Nullable String progress() {
+        return progress;
+    }
+
     public synchronized PlanningRun planNow() {
+        try {
+            progress = "reading the events that wait";
+            return plan();
+        } finally {
+            progress = null;
+        }
+    }
+
+    private PlanningRun plan() {
         // Read before the wait: a request is served only by a run that saw every event published before it.
         Optional<PlanBook.Requests> requests = books.read(open -> open.plans().requests());
         backlog.awaitEntered();
@@ -58,7 +77,7 @@ public final class Planning {
             Situation situation =
                     books.read(open -> Situation.of(open, LocalDate.ofInstant(now, clock.getZone()), now));
             Trigger trigger = requests.map(PlanBook.Requests::trigger).orElse(Trigger.REQUEST);
-            PlanningRun run = new JumboRun(situation, profiles, policy).plan(trigger);
+            PlanningRun run = Run.plan(situation, profiles, policy, solver, trigger, step -> progress = step);
             books.write(open -> {
                 open.dispatch().withdrawAllWaiting();
                 open.plans().add(run, !policy.manualApproval());

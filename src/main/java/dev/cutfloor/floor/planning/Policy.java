@@ -1,7 +1,10 @@
 package dev.cutfloor.floor.planning;
 
+import dev.cutfloor.cutting.Unit;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the plant wants its days planned.
@@ -14,4 +17,15 @@ public record Policy(
         BigDecimal maxCover,
         BigDecimal holdingRate,
         Duration timeLimit,
-        boolean manualApproval) {}
+        boolean manualApproval) {
+
+    /** A length that was set, or else the usual one in the plant's unit; null if that unit is not known. */
+    @Nullable
+    BigDecimal orMillimetres(@Nullable BigDecimal set, int usual) {
+        return set != null
+                ? set
+                : Unit.named(unit)
+                        .map(own -> Unit.MM.in(own, BigDecimal.valueOf(usual)).round(new MathContext(2)))
+                        .orElse(null);
+    }
+}

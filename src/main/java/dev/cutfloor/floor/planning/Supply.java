@@ -52,10 +52,14 @@ final class Supply {
         return Math.max(0, raw.getOrDefault(stock, 0L));
     }
 
+    BigDecimal busySeconds(String machine) {
+        return busySeconds.getOrDefault(machine, BigDecimal.ZERO);
+    }
+
     /** The machine with the time that its work in hand leaves it. */
     Machine withTimeLeft(Machine machine) {
         BigDecimal available = machine.availableSeconds();
-        BigDecimal busy = busySeconds.getOrDefault(machine.id(), BigDecimal.ZERO);
+        BigDecimal busy = busySeconds(machine.id());
         return available == null
                 ? machine
                 : machine.withAvailableSeconds(available.subtract(busy).max(BigDecimal.ZERO));

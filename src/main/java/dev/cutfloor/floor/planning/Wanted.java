@@ -1,9 +1,12 @@
 package dev.cutfloor.floor.planning;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cutfloor.cutting.jumbos.Product;
 import dev.cutfloor.floor.ledger.Fact;
 import dev.cutfloor.floor.ledger.LedgerBook;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -16,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A product or an order that a run should cut for. */
 sealed interface Wanted {
@@ -26,6 +30,17 @@ sealed interface Wanted {
     String material();
 
     BigDecimal length();
+
+    @Nullable
+    BigDecimal width();
+
+    /** {@link LocalDate#MAX} if there is no date. A product in daily use is due before any order. */
+    LocalDate due();
+
+    boolean mustMake();
+
+    /** The pieces that must still be cut. */
+    long required(Supply supply, Policy policy);
 
     Product product(Supply supply);
 
@@ -44,6 +59,34 @@ sealed interface Wanted {
         @Override
         public BigDecimal length() {
             return use.length();
+        }
+
+        @Override
+        public @Nullable BigDecimal width() {
+            return null;
+        }
+
+        @Override
+        public LocalDate due() {
+            return LocalDate.MIN;
+        }
+
+        @Override
+        public boolean mustMake() {
+            return false;
+        }
+
+        @Override
+        public long required(Supply supply, Policy policy) {
+            return startsInDays > 0
+                    ? 0
+                    : Math.max(
+                            0,
+                            requireNonNullElse(use.minCover(), policy.minCover())
+                                            .multiply(use.dailyUse())
+                                            .setScale(0, RoundingMode.CEILING)
+                                            .longValue()
+                                    - supply.pieces(id()));
         }
 
         @Override
@@ -67,6 +110,26 @@ sealed interface Wanted {
         }
 
         @Override
+        public @Nullable BigDecimal width() {
+            return order.width();
+        }
+
+        @Override
+        public LocalDate due() {
+            return requireNonNullElse(order.due(), LocalDate.MAX);
+        }
+
+        @Override
+        public boolean mustMake() {
+            return order.mustMake();
+        }
+
+        @Override
+        public long required(Supply supply, Policy policy) {
+            return Math.max(0, order.min() - supply.forOrder(order.order()));
+        }
+
+        @Override
         public Product product(Supply supply) {
             return new Product.OneOff(id, length(), supply.forOrder(order.order()), order.min());
         }
@@ -85,7 +148,10 @@ sealed interface Wanted {
             while (!taken.add(id)) {
                 id = "order " + id;
             }
-            if (open.made() < open.order().min()) {
+            if (open.made()
+                    < (open.order().min() == 0
+                            ? open.order().max()
+                            : open.order().min())) {
                 wanted.add(new Ordered(id, open.order()));
             }
         }

@@ -2,6 +2,7 @@ package dev.cutfloor.transport.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cutfloor.transport.UnavailableException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -9,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -22,7 +25,14 @@ public final class EmbeddedKafka implements AutoCloseable {
 
     private final KafkaRaftServer server;
 
-    public EmbeddedKafka(Path folder, int port, int controllerPort) throws Exception {
+    public EmbeddedKafka(Path folder, int port, int controllerPort, Consumer<String> onFatal) throws Exception {
+        // When its disk fails, Kafka would end the whole process.
+        Exit.Procedure instead = (code, message) -> {
+            onFatal.accept("the embedded Kafka broker gave up; is the disk full?");
+            throw new IllegalStateException("Kafka gave up");
+        };
+        Exit.setHaltProcedure(instead);
+        Exit.setExitProcedure(instead);
         if (!Files.exists(folder.resolve("meta.properties"))) {
             format(folder);
         }
@@ -36,7 +46,12 @@ public final class EmbeddedKafka implements AutoCloseable {
         settings.setProperty("advertised.listeners", "PLAINTEXT://127.0.0.1:" + port);
         settings.setProperty("controller.quorum.voters", "1@127.0.0.1:" + controllerPort);
         server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
-        server.startup();
+        try {
+            server.startup();
+        } catch (RuntimeException e) {
+            close();
+            throw new UnavailableException("the embedded Kafka broker did not start", e);
+        }
     }
 
     private static void format(Path folder) throws Exception {

@@ -2,97 +2,82 @@ package dev.cutfloor.transport.embedded;
 
 import com.hivemq.embedded.EmbeddedExtension;
 import com.hivemq.embedded.EmbeddedHiveMQ;
-import com.hivemq.extension.sdk.api.ExtensionMain;
-import com.hivemq.extension.sdk.api.async.Async;
-import com.hivemq.extension.sdk.api.auth.SimpleAuthenticator;
-import com.hivemq.extension.sdk.api.auth.parameter.SimpleAuthInput;
-import com.hivemq.extension.sdk.api.auth.parameter.SimpleAuthOutput;
-import com.hivemq.extension.sdk.api.parameter.ExtensionStartInput;
-import com.hivemq.extension.sdk.api.parameter.ExtensionStartOutput;
-import com.hivemq.extension.sdk.api.parameter.ExtensionStopInput;
-import com.hivemq.extension.sdk.api.parameter.ExtensionStopOutput;
-import com.hivemq.extension.sdk.api.services.Services;
+import dev.cutfloor.transport.access.Certificates;
+import dev.cutfloor.transport.access.Entrance;
+import dev.cutfloor.transport.access.Logins;
+import dev.cutfloor.transport.mqtt.MqttBroker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
+import org.apache.commons.text.StringEscapeUtils;
 
-/**
- * HiveMQ on 127.0.0.1. It keeps nothing on disk, since the service and the machines say everything again when they
- * connect. A machine's connection is held until the service listens, or its first state would go unheard for 30 s.
- */
+/** HiveMQ. It keeps nothing on disk, since the service and the machines say everything again when they connect. */
 public final class EmbeddedMqtt implements AutoCloseable {
-    private static final Duration LONGEST_HOLD = Duration.ofMinutes(1);
     private static final String CONFIGURATION = """
             <?xml version="1.0"?>
             <hivemq>
               <listeners>
                 <tcp-listener><port>%s</port><bind-address>127.0.0.1</bind-address></tcp-listener>
+                %s
               </listeners>
+              <mqtt><packets><max-packet-size>16777216</max-packet-size></packets></mqtt>
               <anonymous-usage-statistics><enabled>false</enabled></anonymous-usage-statistics>
               <persistence><mode>in-memory</mode></persistence>
             </hivemq>
             """;
+    private static final String WITH_TLS = """
+            <tls-tcp-listener><port>%s</port><bind-address>%s</bind-address><tls>
+              <keystore><path>%s</path><password>%4$s</password><private-key-password>%4$s</private-key-password></keystore>
+            </tls></tls-tcp-listener>
+            """;
 
-    private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
+    private final String secret = Logins.salt();
+    private final Door door;
+    private final int plainPort;
     private final EmbeddedHiveMQ broker;
 
-    /** Clients whose id starts with {@code serviceId} are let in at once. */
-    public EmbeddedMqtt(Path scratch, int port, String serviceId) throws IOException {
-        Path configuration = Files.createDirectories(scratch.resolve("conf"));
-        Files.writeString(configuration.resolve("config.xml"), CONFIGURATION.formatted(port));
+    /** With TLS on {@code port}, the service itself comes in on {@code sparePort}, at 127.0.0.1. */
+    public EmbeddedMqtt(Path scratch, Entrance entrance, int port, int sparePort) throws IOException {
+        door = new Door(secret, entrance.logins());
+        Certificates.Identity identity = entrance.identity();
+        plainPort = identity == null ? port : sparePort;
+        String tls = identity == null
+                ? ""
+                : WITH_TLS.formatted(
+                        port,
+                        entrance.address(),
+                        StringEscapeUtils.escapeXml10(identity.keyStore().toString()),
+                        identity.password());
+        // A temporary folder is its owner's alone.
+        Path folder = Files.createTempDirectory(scratch, "mqtt");
+        Files.writeString(folder.resolve("config.xml"), CONFIGURATION.formatted(plainPort, tls));
         broker = EmbeddedHiveMQ.builder()
-                .withConfigurationFolder(configuration)
-                .withDataFolder(Files.createDirectories(scratch.resolve("data")))
-                .withExtensionsFolder(Files.createDirectories(scratch.resolve("extensions")))
+                .withConfigurationFolder(folder)
+                .withDataFolder(Files.createDirectories(folder.resolve("data")))
+                .withExtensionsFolder(Files.createDirectories(folder.resolve("extensions")))
                 .withEmbeddedExtension(EmbeddedExtension.builder()
                         .withId("cutfloor")
                         .withName("Cutfloor")
                         .withVersion("1")
-                        .withExtensionMain(new Door(serviceId))
+                        .withExtensionMain(door)
                         .build())
                 .withoutLoggingBootstrap()
                 .build();
         broker.start().join();
     }
 
+    /** The service's own way in. */
+    public MqttBroker forService() {
+        return new MqttBroker("tcp://127.0.0.1:" + plainPort, "cutfloor", secret, null);
+    }
+
+    /** Lets the machines in. */
     public void open() {
-        opened.complete(true);
+        door.opened.complete(true);
     }
 
     @Override
     public void close() throws Exception {
         broker.close();
-    }
-
-    private final class Door implements ExtensionMain, SimpleAuthenticator {
-        private final String serviceId;
-
-        Door(String serviceId) {
-            this.serviceId = serviceId;
-        }
-
-        @Override
-        public void extensionStart(ExtensionStartInput input, ExtensionStartOutput output) {
-            Services.securityRegistry().setAuthenticatorProvider(client -> this);
-        }
-
-        @Override
-        public void extensionStop(ExtensionStopInput input, ExtensionStopOutput output) {}
-
-        @Override
-        @SuppressWarnings("FutureReturnValueIgnored") // A hold that is never released times out.
-        public void onConnect(SimpleAuthInput input, SimpleAuthOutput output) {
-            if (opened.isDone() || input.getConnectPacket().getClientId().startsWith(serviceId)) {
-                output.authenticateSuccessfully();
-            } else {
-                Async<SimpleAuthOutput> held = output.async(LONGEST_HOLD);
-                opened.thenRun(() -> {
-                    output.authenticateSuccessfully();
-                    held.resume();
-                });
-            }
-        }
     }
 }

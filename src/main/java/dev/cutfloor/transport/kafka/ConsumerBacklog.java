@@ -14,45 +14,31 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Compares the ledger's committed offsets with the ends of the topics. */
 public final class ConsumerBacklog implements Planning.Backlog {
     private static final Duration STEP = Duration.ofMillis(40);
     private static final Duration WITHOUT_PROGRESS = Duration.ofMinutes(1);
 
-    private final Map<String, Object> settings;
+    private final KafkaCluster cluster;
+    private final String group;
     private final Stopping stopping;
 
     public ConsumerBacklog(KafkaCluster cluster, String group, Stopping stopping) {
         this.stopping = stopping;
-        settings = cluster.clientSettings();
-        settings.putAll(Map.of(
-                "group.id",
-                group,
-                "enable.auto.commit",
-                false,
-                "auto.offset.reset",
-                "earliest",
-                "isolation.level",
-                "read_committed",
-                "fetch.max.wait.ms",
-                (int) STEP.toMillis(),
-                "default.api.timeout.ms",
-                10_000));
+        this.cluster = cluster;
+        this.group = group;
     }
 
     @Override
     public void awaitEntered() {
-        try (Consumer<byte[], byte[]> probe =
-                new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+        try (Consumer<String, byte[]> probe =
+                cluster.consumer(Map.of("group.id", group, "fetch.max.wait.ms", (int) STEP.toMillis()))) {
             List<TopicPartition> partitions = Stream.of(Topics.DEMAND, Topics.STOCK)
-                    .flatMap(topic -> probe.partitionsFor(topic).stream())
-                    .map(partition -> new TopicPartition(partition.topic(), partition.partition()))
+                    .flatMap(topic -> KafkaCluster.partitions(probe, topic).stream())
                     .toList();
             Map<TopicPartition, Long> ends = probe.endOffsets(partitions);
             Map<TopicPartition, Long> behind = behind(probe, ends);

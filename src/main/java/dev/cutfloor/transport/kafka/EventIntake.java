@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.apache.camel.Exchange;
 import org.apache.camel.Message;
 import org.apache.camel.component.kafka.KafkaConstants;
@@ -68,19 +69,18 @@ public final class EventIntake {
                 .forEach(header ->
                         headers.put(header.key(), header.value() == null ? "" : new String(header.value(), UTF_8)));
         long timestamp = record.getHeader(KafkaConstants.TIMESTAMP, -1L, Long.class);
+        long offset = record.getHeader(KafkaConstants.OFFSET, long.class);
+        String key = record.getHeader(KafkaConstants.KEY, String.class);
+        Function<String, DeadLetter> refusal =
+                cause -> DeadLetter.ofMessage(cause, clock.instant(), partition.topic(), value)
+                        .fromRecord(partition.partition(), offset, key, headers);
         try {
             Instant now = clock.instant();
             Instant published = timestamp < 0 || timestamp > now.toEpochMilli() ? now : Instant.ofEpochMilli(timestamp);
-            arrivals.add(new Ledger.Arrival(EventFormat.readRecord(headers, value), published));
+            arrivals.add(new Ledger.Arrival(EventFormat.readRecord(headers, value), published, refusal));
         } catch (RuntimeException fault) {
-            String cause =
-                    fault instanceof InputException ? String.valueOf(fault.getMessage()) : "cannot be read: " + fault;
-            refused.add(DeadLetter.ofMessage(cause, clock.instant(), partition.topic(), value)
-                    .fromRecord(
-                            partition.partition(),
-                            record.getHeader(KafkaConstants.OFFSET, long.class),
-                            record.getHeader(KafkaConstants.KEY, String.class),
-                            headers));
+            refused.add(refusal.apply(
+                    fault instanceof InputException ? String.valueOf(fault.getMessage()) : "cannot be read: " + fault));
         }
     }
 

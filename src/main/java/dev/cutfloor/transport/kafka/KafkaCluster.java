@@ -1,5 +1,9 @@
 package dev.cutfloor.transport.kafka;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.transport.Failures;
 import dev.cutfloor.transport.UnavailableException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -8,48 +12,147 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** The Kafka cluster in use, embedded or not. */
 public final class KafkaCluster implements AutoCloseable {
     private static final Duration AT_START = Duration.ofSeconds(20);
     private static final Duration FOR_HEALTH = Duration.ofSeconds(2);
-    /** A dead letter holds a whole record of up to a megabyte, escaped, and must wait for a person. */
-    private static final Map<String, String> DEAD_LETTER =
-            Map.of("max.message.bytes", "16777216", "retention.ms", "-1");
+    private static final int LARGEST_RECORD = 16 << 20;
+    /** This many workers can have jobs at once. */
+    private static final int JOB_PARTITIONS = 16;
 
     private final String servers;
+    private final Map<String, String> given;
     private final Admin admin;
 
-    public KafkaCluster(String servers) {
+    /** {@code given} are the user's settings for every client, such as those for SASL and TLS. */
+    public KafkaCluster(String servers, Map<String, String> given) {
         this.servers = servers;
+        this.given = given;
         try {
             admin = Admin.create(clientSettings());
         } catch (KafkaException e) {
-            throw new UnavailableException("Kafka at " + servers + " cannot be used", e);
+            // The cause may quote the settings, with their password.
+            throw new UnavailableException("Kafka at " + servers + " cannot be used"
+                    + (given.isEmpty()
+                            ? ": " + Failures.cause(e)
+                            : "; check its address, and the settings and files of --kafka-config"));
         }
     }
 
-    Map<String, Object> clientSettings() {
-        return new HashMap<>(Map.of("bootstrap.servers", servers, "enable.metrics.push", false));
+    public Map<String, Object> clientSettings() {
+        Map<String, Object> settings = new HashMap<>(given);
+        settings.putAll(Map.of("bootstrap.servers", servers, "enable.metrics.push", false));
+        return settings;
+    }
+
+    KafkaConsumer<String, byte[]> consumer(Map<String, Object> own) {
+        Map<String, Object> settings = clientSettings();
+        settings.putAll(Map.of(
+                "enable.auto.commit",
+                false,
+                "auto.offset.reset",
+                "earliest",
+                "isolation.level",
+                "read_committed",
+                "default.api.timeout.ms",
+                10_000));
+        settings.putAll(own);
+        return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
+    }
+
+    Producer<String, String> producer() {
+        Map<String, Object> settings = clientSettings();
+        settings.putAll(Map.of(
+                "max.request.size",
+                LARGEST_RECORD,
+                "max.block.ms",
+                10_000,
+                "request.timeout.ms",
+                10_000,
+                "delivery.timeout.ms",
+                15_000));
+        return new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer());
+    }
+
+    static List<TopicPartition> partitions(Consumer<?, ?> consumer, String topic) {
+        return consumer.partitionsFor(topic).stream()
+                .map(partition -> new TopicPartition(topic, partition.partition()))
+                .toList();
     }
 
     /** Makes the topics that are missing, with the cluster's own numbers of partitions and copies. */
     public void createTopics() {
+        // A dead letter holds a whole record of up to a megabyte, escaped, and must wait for a person.
+        create(List.of(
+                topic(Topics.DEMAND),
+                topic(Topics.STOCK),
+                topic(Topics.STATUS),
+                topic(Topics.DEAD_LETTER).configs(large(-1))));
+    }
+
+    public void createWorkerTopics() {
+        Map<String, String> forADay = large(Duration.ofDays(1).toMillis());
+        create(List.of(
+                new NewTopic(Topics.JOBS, Optional.of(JOB_PARTITIONS), Optional.empty()).configs(forADay),
+                topic(Topics.RESULTS).configs(forADay)));
+    }
+
+    private static NewTopic topic(String name) {
+        return new NewTopic(name, Optional.empty(), Optional.empty());
+    }
+
+    private static Map<String, String> large(long retentionMillis) {
+        return Map.of(
+                "max.message.bytes", String.valueOf(LARGEST_RECORD), "retention.ms", String.valueOf(retentionMillis));
+    }
+
+    private void create(List<NewTopic> topics) {
         Set<String> present = answer(admin.listTopics().names(), AT_START);
-        List<NewTopic> missing = Stream.of(Topics.DEMAND, Topics.STOCK, Topics.STATUS, Topics.DEAD_LETTER)
-                .filter(name -> !present.contains(name))
-                .map(name -> new NewTopic(name, Optional.empty(), Optional.empty())
-                        .configs(name.equals(Topics.DEAD_LETTER) ? DEAD_LETTER : Map.of()))
+        admin.createTopics(topics.stream()
+                        .filter(topic -> !present.contains(topic.name()))
+                        .toList())
+                .values()
+                .values()
+                .forEach(made -> {
+                    try {
+                        answer(made, AT_START);
+                    } catch (UnavailableException failure) {
+                        if (!(failure.getCause() instanceof TopicExistsException)) {
+                            throw failure;
+                        }
+                    }
+                });
+    }
+
+    /** The workers that have a partition of the jobs. */
+    List<MemberDescription> workers() {
+        return requireNonNull(answer(
+                                admin.describeConsumerGroups(List.of(Topics.WORKERS))
+                                        .all(),
+                                AT_START)
+                        .get(Topics.WORKERS))
+                .members()
+                .stream()
+                .filter(member -> !member.assignment().topicPartitions().isEmpty())
                 .toList();
-        answer(admin.createTopics(missing).all(), AT_START);
     }
 
     /** Throws if no broker answers. */
@@ -60,13 +163,13 @@ public final class KafkaCluster implements AutoCloseable {
                 FOR_HEALTH);
     }
 
-    private <T> T answer(KafkaFuture<T> request, Duration patience) {
+    <T> T answer(Future<T> request, Duration patience) {
         try {
             return request.get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
             throw new UnavailableException("Kafka at " + servers + " does not answer");
         } catch (ExecutionException e) {
-            throw new UnavailableException("Kafka at " + servers + " failed", e);
+            throw new UnavailableException("Kafka at " + servers + " failed", requireNonNullElse(e.getCause(), e));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new UnavailableException("the wait for Kafka was cut short", e);

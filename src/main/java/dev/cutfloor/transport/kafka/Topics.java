@@ -9,6 +9,11 @@ final class Topics {
     static final String STATUS = "cutfloor.status";
     static final String DEAD_LETTER = "cutfloor.dead-letter";
 
+    static final String JOBS = "cutfloor.jobs";
+    static final String RESULTS = "cutfloor.results";
+    /** The consumer group that shares the jobs. */
+    static final String WORKERS = "cutfloor-workers";
+
     private Topics() {}
 
     static String of(Fact fact) {

@@ -7,6 +7,7 @@ import dev.cutfloor.floor.DeadLetter;
 import dev.cutfloor.floor.RefusedException;
 import dev.cutfloor.floor.dispatch.Dispatcher;
 import java.time.Clock;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.camel.Body;
@@ -16,6 +17,8 @@ import org.apache.camel.component.paho.mqtt5.PahoMqtt5Constants;
 /** Passes what machines say to the dispatcher. One subscription carries both of their topics, to keep them in order. */
 public final class MachineInput {
     private static final Pattern FROM_MACHINE = Pattern.compile(MachineTopics.of("([^/]*)", "(state|connection)"));
+
+    private static final int LARGEST_MESSAGE = 64 << 10;
 
     private final Dispatcher dispatcher;
     private final Books books;
@@ -33,6 +36,14 @@ public final class MachineInput {
         if (!parts.matches() || payload.length == 0) {
             return;
         }
+        if (payload.length > LARGEST_MESSAGE) {
+            refuse(
+                    "it has " + payload.length + " bytes, and only the first of them are kept here; at most "
+                            + LARGEST_MESSAGE + " are allowed",
+                    topic,
+                    Arrays.copyOf(payload, LARGEST_MESSAGE));
+            return;
+        }
         try {
             if (parts.group(2).equals("state")) {
                 dispatcher.onState(parts.group(1), MachineMessages.readState(payload));
@@ -40,9 +51,11 @@ public final class MachineInput {
                 dispatcher.onConnection(parts.group(1), MachineMessages.readConnection(payload));
             }
         } catch (InputException | RefusedException fault) {
-            DeadLetter letter =
-                    DeadLetter.ofMessage(String.valueOf(fault.getMessage()), clock.instant(), topic, payload);
-            books.write(open -> open.outbox().refuse(letter));
+            refuse(String.valueOf(fault.getMessage()), topic, payload);
         }
+    }
+
+    private void refuse(String cause, String topic, byte[] payload) {
+        books.write(open -> open.outbox().refuse(DeadLetter.ofMessage(cause, clock.instant(), topic, payload)));
     }
 }

@@ -1,13 +1,13 @@
 package dev.cutfloor.transport.mqtt;
 
 /** The names of the MQTT topics. Machine ids are checked to be one plain topic level. */
-final class MachineTopics {
-    static final String MACHINES = "cutfloor/v1/machines/";
-    static final String STATUS = "cutfloor/v1/status/";
+public final class MachineTopics {
+    public static final String ROOT = "cutfloor/v1/";
+    static final String STATUS = ROOT + "status/";
 
     private MachineTopics() {}
 
-    static String of(String machine, String leaf) {
-        return MACHINES + machine + "/" + leaf;
+    public static String of(String machine, String leaf) {
+        return ROOT + "machines/" + machine + "/" + leaf;
     }
 }

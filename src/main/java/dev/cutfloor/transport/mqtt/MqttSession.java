@@ -1,7 +1,11 @@
 package dev.cutfloor.transport.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cutfloor.files.InputException;
 import dev.cutfloor.transport.UnavailableException;
+import dev.cutfloor.transport.access.Certificates;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,7 +32,8 @@ public final class MqttSession implements AutoCloseable {
     private final AtomicLong connections = new AtomicLong();
     private volatile boolean subscribed;
 
-    public MqttSession(String url, String clientId, List<String> subscriptions) {
+    public MqttSession(MqttBroker broker, String clientId, List<String> subscriptions) {
+        String url = broker.url();
         this.subscriptions = subscriptions;
         try {
             client = new MqttClient(
@@ -39,6 +44,13 @@ public final class MqttSession implements AutoCloseable {
             throw new InputException("--mqtt: \"" + url + "\" is no broker address such as tcp://broker:1883", e);
         }
         client.setTimeToWait(TimeUnit.SECONDS.toMillis(WAIT_SECONDS));
+        if (broker.user() != null) {
+            options.setUserName(broker.user());
+            options.setPassword(requireNonNullElse(broker.password(), "").getBytes(UTF_8));
+        }
+        if (client.getServerURI().startsWith("ssl:")) {
+            options.setSocketFactory(Certificates.trusting(broker.authority()).getSocketFactory());
+        }
         options.setConnectionTimeout(WAIT_SECONDS);
         options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
     }
@@ -62,21 +74,30 @@ public final class MqttSession implements AutoCloseable {
             return false;
         }
         subscribed = false;
+        connectOnly();
         try {
-            if (!client.isConnected()) {
-                client.connect(options);
-            }
             for (String topic : subscriptions) {
                 if (client.subscribe(topic, QOS).getReasonCodes()[0] > QOS) {
                     throw new UnavailableException("the MQTT broker refuses a subscription to " + topic);
                 }
             }
         } catch (MqttException e) {
-            throw new UnavailableException("the MQTT broker at " + client.getServerURI() + " cannot be reached", e);
+            throw new UnavailableException("the MQTT broker did not take a subscription", e);
         }
         connections.incrementAndGet();
         subscribed = true;
         return true;
+    }
+
+    /** For a route that must have its callback in place before the retained messages come. */
+    public synchronized void connectOnly() {
+        try {
+            if (!client.isConnected()) {
+                client.connect(options);
+            }
+        } catch (MqttException e) {
+            throw new UnavailableException("the MQTT broker at " + client.getServerURI() + " cannot be reached", e);
+        }
     }
 
     boolean works() {

@@ -46,13 +46,13 @@ public final class SimulatedMachine implements AutoCloseable {
 
     /** {@code speed} is how many times faster than a real machine it cuts. */
     public SimulatedMachine(
-            String id, String url, ControllerFile memory, double speed, Consumer<StateReport> onChange) {
+            String id, MqttBroker broker, ControllerFile memory, double speed, Consumer<StateReport> onChange) {
         this.id = id;
         this.memory = memory;
         this.speed = speed;
         this.onChange = onChange;
         controller = memory.read();
-        session = new MqttSession(url, "cutfloor-machine-" + id, List.of(MachineTopics.of(id, "command")));
+        session = new MqttSession(broker, "cutfloor-machine-" + id, List.of(MachineTopics.of(id, "command")));
         session.options()
                 .setWill(MachineTopics.of(id, "connection"), message(MachineMessages.writeConnection(false), true));
         session.client().setCallback(new Commands());

@@ -1,9 +1,11 @@
 package dev.cutfloor.transport.mqtt;
 
+import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.files.Json;
 import dev.cutfloor.files.MachineMessages;
 import dev.cutfloor.floor.Books;
 import dev.cutfloor.floor.FloorStatus;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +21,8 @@ public final class StatusFeed {
 
     private record Queue(String plan, List<String> programmes) {}
 
+    private static final Duration FRESH = Duration.ofSeconds(15);
+
     private final Books books;
     private final Supplier<FloorStatus> status;
     private final MqttOut mqtt;
@@ -28,6 +32,7 @@ public final class StatusFeed {
 
     private final Map<String, Object> retained = new HashMap<>();
     private long retainedOnConnection;
+    private volatile Deadline freshUntil = Deadline.after(FRESH);
 
     public StatusFeed(Books books, Supplier<FloorStatus> status, MqttOut mqtt) {
         this.books = books;
@@ -44,8 +49,14 @@ public final class StatusFeed {
         return () -> listeners.remove(listener);
     }
 
+    /** Whether the books could be read a moment ago. */
+    public boolean isFresh() {
+        return !freshUntil.passed();
+    }
+
     public synchronized void publish() {
         FloorStatus now = status.get();
+        freshUntil = Deadline.after(FRESH);
         Map<String, Update> updates = new LinkedHashMap<>();
         updates.put(MachineTopics.STATUS + "plant", new Update("plant", Json.write(now.plant())));
         now.machines()

@@ -1,0 +1,39 @@
+package dev.cutfloor.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.files.Document;
+import io.vertx.core.http.HttpServerRequest;
+import java.net.URLDecoder;
+import java.util.Optional;
+import org.apache.camel.Exchange;
+import org.apache.camel.component.platform.http.vertx.HttpMessage;
+
+/** What a route's bean reads of an HTTP request. */
+record Request(Exchange exchange) {
+    private HttpServerRequest http() {
+        return exchange.getMessage(HttpMessage.class).getRequest();
+    }
+
+    /** The id in {@code /api/things/ID}, from the path itself: Camel mixes its parameters with the query's and headers. */
+    String id() {
+        return URLDecoder.decode(http().path().split("/+", -1)[3].replace("+", "%2B"), UTF_8);
+    }
+
+    Optional<String> query(String name) {
+        return Optional.ofNullable(http().getParam(name));
+    }
+
+    String who() {
+        return Guard.who(http());
+    }
+
+    byte[] bytes() {
+        return requireNonNullElse(exchange.getMessage().getBody(byte[].class), new byte[0]);
+    }
+
+    Document body() {
+        return Document.json("the request", bytes());
+    }
+}

@@ -1,0 +1,105 @@
+package dev.cutfloor.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.files.Json;
+import dev.cutfloor.files.StockFormat;
+import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.RefusedException;
+import dev.cutfloor.floor.dispatch.Stage;
+import dev.cutfloor.floor.planning.Cover;
+import dev.cutfloor.floor.planning.Policy;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.camel.Exchange;
+
+/** The routes that only read. */
+public final class Views {
+    private static final int LISTED = 50;
+    private static final Duration WASTE_SHOWN = Duration.ofDays(30);
+
+    private final Books books;
+    private final Policy policy;
+    private final Clock clock;
+
+    public Views(Books books, Policy policy, Clock clock) {
+        this.books = books;
+        this.policy = policy;
+        this.clock = clock;
+    }
+
+    public void plan(Exchange exchange) {
+        Reply.to(exchange, request -> plan(books, planId(books, request)));
+    }
+
+    public void plans(Exchange exchange) {
+        show(exchange, open -> open.plans().recent(LISTED));
+    }
+
+    public void progress(Exchange exchange) {
+        Reply.to(exchange, request -> {
+            String id = planId(books, request);
+            return Reply.of(200, books.read(open -> open.dispatch().ofPlan(id)));
+        });
+    }
+
+    public void stock(Exchange exchange) {
+        show(
+                exchange,
+                open -> StockFormat.write(open.ledger())
+                        .put("unit", policy.unit())
+                        .putPOJO("cover", Cover.of(open, policy, clock)));
+    }
+
+    public void attention(Exchange exchange) {
+        show(exchange, open -> {
+            Optional<JsonNode> run = open.plans()
+                    .latest()
+                    .flatMap(latest -> open.plans().document(latest.id()))
+                    .map(document -> Json.read(document, JsonNode.class));
+            return Map.of(
+                    "shortfall",
+                            run.<Object>map(latest -> latest.path("shortfall")).orElse(List.of()),
+                    "warnings",
+                            run.<Object>map(latest -> latest.path("warnings")).orElse(List.of()),
+                    "programmes",
+                            open.plans().latest().stream()
+                                    .flatMap(latest -> open.dispatch().ofPlan(latest.id()).stream())
+                                    .filter(each -> each.stage() == Stage.REJECTED || each.stage() == Stage.ABORTED)
+                                    .toList(),
+                    "deadLetters", open.journal().deadLetters(LISTED));
+        });
+    }
+
+    public void waste(Exchange exchange) {
+        show(exchange, open -> open.dispatch().waste(clock.instant().minus(WASTE_SHOWN), clock.getZone()));
+    }
+
+    public void actions(Exchange exchange) {
+        show(exchange, open -> open.journal().actions(LISTED));
+    }
+
+    private void show(Exchange exchange, Function<Books.Open, Object> query) {
+        Reply.to(exchange, request -> Reply.of(200, books.read(query)));
+    }
+
+    static Reply plan(Books books, String id) {
+        return Reply.json(200, document(books, id));
+    }
+
+    static String document(Books books, String id) {
+        return books.read(open -> open.plans().document(id)).orElseThrow(() -> RefusedException.noSuch("plan", id));
+    }
+
+    static String planId(Books books, Request request) {
+        String id = request.id();
+        return id.equals("latest")
+                ? books.read(open -> open.plans().latest())
+                        .orElseThrow(() -> RefusedException.noSuch("plan", id))
+                        .id()
+                : id;
+    }
+}

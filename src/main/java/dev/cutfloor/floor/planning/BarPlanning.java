@@ -1,0 +1,68 @@
+package dev.cutfloor.floor.planning;
+
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Plan;
+import dev.cutfloor.cutting.Problem;
+import dev.cutfloor.cutting.bars.Bar;
+import dev.cutfloor.cutting.bars.BarPattern;
+import dev.cutfloor.cutting.bars.BarPiece;
+import dev.cutfloor.cutting.bars.BarPlan;
+import dev.cutfloor.cutting.bars.BarProblem;
+import dev.cutfloor.floor.MachineProfile;
+import dev.cutfloor.floor.ledger.Fact;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Plans one material that comes as bars. Offcuts go back to stock at no cost, so the next run uses them first. */
+final class BarPlanning extends OrderPlanning {
+    private static final int SHORTEST_OFFCUT_MM = 500;
+
+    BarPlanning(Draft draft, Need need) {
+        super(draft, need);
+    }
+
+    @Override
+    Problem problem(MachineProfile profile, List<Wanted> wanted) {
+        return new BarProblem(
+                draft.policy.unit(),
+                profile.machine(),
+                need.lots().stream()
+                        .map(lot -> new Bar(lot.stock(), lot.length(), need.cost(lot), draft.supply.raw(lot.stock())))
+                        .toList(),
+                wanted.stream()
+                        .map(each -> new BarPiece(each.id(), each.length(), quantity(each)))
+                        .toList(),
+                draft.policy.orMillimetres(profile.minReturnLength(), SHORTEST_OFFCUT_MM),
+                null,
+                BigDecimal.ZERO);
+    }
+
+    @Override
+    boolean fits(Wanted wanted, Fact.RawStock lot, BigDecimal trims) {
+        return wanted.length().add(trims).compareTo(lot.length()) <= 0;
+    }
+
+    @Override
+    void addProgrammes(Plan plan, List<Machine> like) {
+        for (BarPattern pattern : ((BarPlan) plan).patterns()) {
+            Map<String, Long> quantities = new LinkedHashMap<>();
+            pattern.pieces().forEach(piece -> quantities.put(piece.id(), piece.quantity()));
+            List<Programme.Pieces> pieces = need.pieces(quantities);
+            List<Programme.Remnant> remnants = pattern.returned().signum() == 0
+                    ? List.of()
+                    : List.of(
+                            new Programme.Remnant("", pattern.returned(), null, BigDecimal.ZERO, List.of(), List.of()));
+            draft.add(
+                    need.lot(pattern.stock()),
+                    pattern.count(),
+                    like,
+                    new Draft.Repeat(
+                            pieces,
+                            remnants,
+                            pattern.seconds(),
+                            Map.of("cuts", Draft.cuts(pieces, like.get(0)), "returned", pattern.returned())));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.cutfloor.floor.planning;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.ledger.Fact;
+import dev.cutfloor.floor.ledger.LedgerBook;
+import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A product in daily use, with its stock and the days of use that the stock should last. */
+public record Cover(
+        String product,
+        String material,
+        BigDecimal length,
+        BigDecimal dailyUse,
+        long startsInDays,
+        long quantity,
+        BigDecimal minCover,
+        BigDecimal maxCover,
+        @Nullable Instant countedAt) {
+    public static List<Cover> of(Books.Open open, Policy policy, Clock clock) {
+        Situation situation = Situation.of(open, LocalDate.now(clock), clock.instant());
+        Map<String, LedgerBook.Pieces> stock =
+                situation.pieces().stream().collect(Collectors.toMap(LedgerBook.Pieces::product, pieces -> pieces));
+        List<Cover> covers = new ArrayList<>();
+        for (Wanted wanted : Wanted.in(situation)) {
+            if (wanted instanceof Wanted.InUse product) {
+                Fact.DailyDemand use = product.use();
+                LedgerBook.Pieces pieces =
+                        stock.getOrDefault(use.product(), new LedgerBook.Pieces(use.product(), 0, null));
+                covers.add(new Cover(
+                        use.product(),
+                        use.material(),
+                        use.length(),
+                        use.dailyUse(),
+                        product.startsInDays(),
+                        pieces.quantity(),
+                        requireNonNullElse(use.minCover(), policy.minCover()),
+                        requireNonNullElse(use.maxCover(), policy.maxCover()),
+                        pieces.countedAt()));
+            }
+        }
+        return covers;
+    }
+}

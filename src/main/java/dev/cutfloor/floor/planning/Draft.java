@@ -1,0 +1,150 @@
+package dev.cutfloor.floor.planning;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Plan;
+import dev.cutfloor.cutting.Problem;
+import dev.cutfloor.cutting.Shortfall;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.floor.Form;
+import dev.cutfloor.floor.MachineProfile;
+import dev.cutfloor.floor.dispatch.MachineRecord;
+import dev.cutfloor.floor.ledger.Fact;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What one independent part of a run has decided so far, and what it decides from. */
+final class Draft {
+    /** A programme without its id, and the machines that could each cut it as it is. */
+    record Work(Programme programme, List<String> machines) {}
+
+    /** What one repeat of a pattern gives and takes. */
+    record Repeat(
+            List<Programme.Pieces> pieces,
+            List<Programme.Remnant> remnants,
+            BigDecimal seconds,
+            Map<String, ?> layout) {}
+
+    final Situation situation;
+    final Policy policy;
+    final Supply supply;
+    final List<Warning> warnings = new ArrayList<>();
+    final List<PlanningRun.Part> parts = new ArrayList<>();
+    final List<Work> work = new ArrayList<>();
+    final Map<String, Shortfall> shortfall = new LinkedHashMap<>();
+
+    private final List<MachineProfile> profiles;
+    private final Solver solver;
+
+    Draft(Situation situation, List<MachineProfile> profiles, Policy policy, Solver solver) {
+        this.situation = situation;
+        this.profiles = profiles;
+        this.policy = policy;
+        this.solver = solver;
+        supply = new Supply(situation);
+    }
+
+    /** Another draft from the same start. */
+    Draft fresh() {
+        return new Draft(situation, profiles, policy, solver);
+    }
+
+    /** The machines for a form. One that is stopped gets no work, which would only wait for it. */
+    List<MachineProfile> machines(Form form) {
+        Set<String> stopped = situation.machines().stream()
+                .filter(MachineRecord::isStopped)
+                .map(MachineRecord::id)
+                .collect(Collectors.toSet());
+        return profiles.stream()
+                .filter(profile -> profile.form() == form && !stopped.contains(profile.id()))
+                .toList();
+    }
+
+    Plan solve(Problem problem) {
+        return solver.solve(problem, SolveOptions.defaults().withTimeLimit(policy.timeLimit()));
+    }
+
+    /** Takes a plan that was asked for these things. Its shortfall replaces any earlier one of theirs. */
+    void take(Problem problem, Plan plan, List<Wanted> asked) {
+        parts.add(new PlanningRun.Part(problem, plan));
+        asked.forEach(each -> shortfall.remove(each.id()));
+        plan.shortfall().forEach(line -> shortfall.put(line.id(), line));
+    }
+
+    boolean isShort(List<Wanted> wanted) {
+        return wanted.stream().anyMatch(each -> shortfall.containsKey(each.id()));
+    }
+
+    void add(Fact.RawStock lot, long count, List<Machine> like, Repeat repeat) {
+        Programme programme = programme(situation.planId(), policy.unit(), lot, count, like.get(0), repeat);
+        work.add(new Work(programme, like.stream().map(Machine::id).toList()));
+        supply.add(programme);
+    }
+
+    static Programme programme(
+            String plan, String unit, Fact.RawStock lot, long count, Machine machine, Repeat repeat) {
+        BigDecimal waste = lot.size();
+        for (Programme.Pieces pieces : repeat.pieces()) {
+            waste = waste.subtract(pieces.length()
+                    .multiply(requireNonNullElse(pieces.width(), BigDecimal.ONE))
+                    .multiply(BigDecimal.valueOf(pieces.quantity())));
+        }
+        for (Programme.Remnant remnant : repeat.remnants()) {
+            waste = waste.subtract(remnant.length().multiply(requireNonNullElse(remnant.width(), BigDecimal.ONE)));
+        }
+        return new Programme(
+                "",
+                plan,
+                lot.form().kind(),
+                machine.id(),
+                lot.material(),
+                lot.stock(),
+                count,
+                unit,
+                lot.length(),
+                lot.form().hasWidth() ? lot.width() : null,
+                machine.kerf(),
+                machine.trim(),
+                repeat.pieces(),
+                repeat.remnants(),
+                waste,
+                repeat.seconds(),
+                repeat.layout());
+    }
+
+    /** Where each piece of a row ends, from the start of the stock. The kerf lies after it. */
+    static List<BigDecimal> cuts(List<Programme.Pieces> pieces, Machine machine) {
+        List<BigDecimal> cuts = new ArrayList<>();
+        BigDecimal start = machine.trim();
+        for (Programme.Pieces each : pieces) {
+            for (long n = 0; n < each.quantity(); n++) {
+                cuts.add(start.add(each.length()));
+                start = start.add(each.length()).add(machine.kerf());
+            }
+        }
+        return cuts;
+    }
+
+    /** Warns, and returns false. */
+    boolean notPlanned(String subject, String why) {
+        warnings.add(new Warning("not-planned", subject, subject + " is not planned: " + why));
+        return false;
+    }
+
+    /** Plans a material. If its planner fails, that is a warning, and the others go on. */
+    void attempt(Need need, Runnable planning) {
+        try {
+            planning.run();
+        } catch (RuntimeException failure) {
+            notPlanned(
+                    need.material(),
+                    "its planner failed: " + requireNonNullElse(failure.getMessage(), failure.toString()));
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.cutfloor.floor.planning;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.cutting.support.Require;
+import dev.cutfloor.floor.Form;
+import dev.cutfloor.floor.ledger.Fact;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** One material in a run: what is wanted of it, and its raw stock. */
+record Need(String material, Form form, List<Wanted> wanted, List<Fact.RawStock> lots) {
+    Need with(List<Wanted> someWanted, List<Fact.RawStock> someLots) {
+        return new Need(material, form, someWanted, someLots);
+    }
+
+    Fact.RawStock lot(String stock) {
+        return lots.stream()
+                .filter(lot -> lot.stock().equals(stock))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The programme's entry for each id of a pattern. */
+    List<Programme.Pieces> pieces(Map<String, Long> quantityOfId) {
+        Map<String, Wanted> byId = wanted.stream().collect(Collectors.toMap(Wanted::id, each -> each));
+        return quantityOfId.entrySet().stream()
+                .map(entry -> {
+                    Wanted each = requireNonNull(byId.get(entry.getKey()));
+                    return new Programme.Pieces(
+                            each.id(),
+                            each.length(),
+                            form.hasWidth() ? each.width() : null,
+                            entry.getValue(),
+                            each instanceof Wanted.Ordered ordered
+                                    ? ordered.order().order()
+                                    : null);
+                })
+                .toList();
+    }
+
+    /** A lot's cost; without one, its size at the rate of those that have one, so that the two can be compared. */
+    BigDecimal cost(Fact.RawStock lot) {
+        return requireNonNullElse(
+                lot.cost(),
+                lot.size()
+                        .multiply(rate(lots).orElse(BigDecimal.ONE))
+                        .round(MathContext.DECIMAL64)
+                        .min(BigDecimal.valueOf(Require.LARGEST)));
+    }
+
+    /** The mean cost of a unit of size, over the lots that cost something. */
+    static Optional<BigDecimal> rate(List<Fact.RawStock> lots) {
+        BigDecimal cost = BigDecimal.ZERO;
+        BigDecimal size = BigDecimal.ZERO;
+        for (Fact.RawStock lot : lots) {
+            if (lot.cost() != null && lot.cost().signum() > 0) {
+                cost = cost.add(lot.cost());
+                size = size.add(lot.size());
+            }
+        }
+        return size.signum() == 0 ? Optional.empty() : Optional.of(cost.divide(size, MathContext.DECIMAL64));
+    }
+}

@@ -1,0 +1,147 @@
+package dev.cutfloor.store;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.Handle;
+
+/**
+ * Removes what is older than the plant keeps. What old moves and bookings did to the stock is first folded into the counts
+ * and the orders, so no figure changes. From then on the ledger refuses events of that age: it could not tell a repeat.
+ */
+public final class Pruning {
+    private static final String OLD_RUNS = """
+            SELECT r.id FROM planning_run r
+            WHERE r.happened < :horizon AND r.number < (SELECT MAX(number) FROM planning_run)
+              AND NOT EXISTS (SELECT 1 FROM programme p WHERE p.run = r.id
+                  AND p.stage IN ('WAITING', 'OFFERED', 'ACCEPTED', 'RUNNING', 'HELD'))
+              AND NOT EXISTS (SELECT 1 FROM machine m JOIN programme p ON p.id = m.programme WHERE p.run = r.id)
+              AND NOT EXISTS (SELECT 1 FROM programme p JOIN booking b ON b.programme = p.id
+                  WHERE p.run = r.id AND b.happened >= :horizon)""";
+    private static final String OF_RUN = " WHERE programme IN (SELECT id FROM programme WHERE run = ?)";
+    private static final List<String> OLD_ROWS = List.of(
+            "DELETE FROM event WHERE entered < :horizon AND happened < :horizon",
+            "DELETE FROM operator_action WHERE happened < :horizon",
+            "DELETE FROM dead_letter WHERE happened < :horizon",
+            """
+            DELETE FROM daily_demand d WHERE d.happened < :horizon AND EXISTS (SELECT 1 FROM daily_demand later
+                WHERE later.product = d.product AND later.since > d.since AND later.since < :day)""",
+            """
+            DELETE FROM customer_order o WHERE o.happened < :horizon
+                AND (o.cancelled OR o.least <= (SELECT pieces FROM order_made WHERE id = o.id))""",
+            """
+            DELETE FROM raw_stock r WHERE r.happened < :horizon AND r.quantity + r.folded = 0
+                AND r.id IN (SELECT stock FROM parentage) AND r.id NOT IN (SELECT stock FROM programme)
+                AND r.id NOT IN (SELECT stock FROM programme_remnant)""");
+
+    private final Database database;
+    private final Duration keep;
+    private final Clock clock;
+
+    /** A time of zero keeps everything. */
+    public Pruning(Database database, Duration keep, Clock clock) {
+        this.database = database;
+        this.keep = keep;
+        this.clock = clock;
+    }
+
+    public void prune() {
+        Instant oldest = clock.instant().minus(keep);
+        long horizon = Columns.micros(oldest);
+        // Events may be far older than the ledger that took them. Its own age decides when pruning starts.
+        boolean due = !keep.isZero()
+                && database.query(handle -> handle.select(
+                                        "SELECT COUNT(*) FROM plant WHERE pruned_until IS NOT NULL OR EXISTS (SELECT 1 FROM event WHERE entered < ?)",
+                                        horizon)
+                                .mapTo(int.class)
+                                .one())
+                        > 0;
+        if (!due) {
+            return;
+        }
+        database.transact(handle -> {
+            handle.execute(
+                    "UPDATE plant SET pruned_until = ? WHERE pruned_until IS NULL OR pruned_until < ?",
+                    horizon,
+                    horizon);
+            foldMoves(handle, horizon);
+        });
+        for (String run : database.query(handle -> handle.createQuery(OLD_RUNS)
+                .bind("horizon", horizon)
+                .mapTo(String.class)
+                .list())) {
+            database.transact(handle -> foldRun(handle, run, horizon));
+        }
+        Map<String, Object> values = Map.of(
+                "horizon",
+                horizon,
+                "day",
+                LocalDate.ofInstant(oldest, clock.getZone()).toString());
+        OLD_ROWS.forEach(sql -> database.transact(
+                handle -> handle.createUpdate(sql).bindMap(values).execute()));
+    }
+
+    private static void foldMoves(Handle handle, long horizon) {
+        Map<String, Long> moved = sums(handle, """
+                SELECT m.product, SUM(m.pieces) FROM product_move m LEFT JOIN product_count c ON c.product = m.product
+                WHERE m.happened < ? AND (c.product IS NULL OR m.happened > c.happened) GROUP BY m.product""", horizon);
+        handle.execute("DELETE FROM product_move WHERE happened < ?", horizon);
+        moved.forEach((product, pieces) -> addPieces(handle, product, pieces, horizon));
+    }
+
+    private static void foldRun(Handle handle, String run, long horizon) {
+        String booked = " FROM programme p JOIN booking b ON b.programme = p.id ";
+        String yields = booked + "JOIN programme_yield y ON y.programme = p.id ";
+        sums(
+                        handle,
+                        "SELECT y.product, SUM(y.quantity * b.repeats)" + yields
+                                + "LEFT JOIN product_count c ON c.product = y.product WHERE p.run = ? AND (c.product IS NULL OR b.happened > c.covers_cuts_until) GROUP BY y.product",
+                        run)
+                .forEach((product, pieces) -> addPieces(handle, product, pieces, horizon));
+        sums(
+                        handle,
+                        "SELECT y.order_id, SUM(y.quantity * b.repeats)" + yields
+                                + "WHERE p.run = ? AND y.order_id IS NOT NULL GROUP BY y.order_id",
+                        run)
+                .forEach((order, pieces) -> {
+                    if (handle.execute("UPDATE order_made SET pieces = pieces + ? WHERE id = ?", pieces, order) == 0) {
+                        handle.execute("INSERT INTO order_made (id, pieces) VALUES (?, ?)", order, pieces);
+                    }
+                });
+        String counted = " WHERE p.run = ? AND b.happened > r.covers_cuts_until GROUP BY r.id";
+        for (String change : List.of(
+                "SELECT r.id, -SUM(b.repeats)" + booked + "JOIN raw_stock r ON r.id = p.stock",
+                "SELECT r.id, SUM(b.repeats)" + booked
+                        + "JOIN programme_remnant n ON n.programme = p.id JOIN raw_stock r ON r.id = n.stock")) {
+            sums(handle, change + counted, run)
+                    .forEach((stock, more) ->
+                            handle.execute("UPDATE raw_stock SET folded = folded + ? WHERE id = ?", more, stock));
+        }
+        Stream.of("booking", "programme_yield", "programme_remnant")
+                .forEach(table -> handle.execute("DELETE FROM " + table + OF_RUN, run));
+        handle.execute("DELETE FROM programme WHERE run = ?", run);
+        handle.execute("DELETE FROM planning_run WHERE id = ?", run);
+    }
+
+    private static void addPieces(Handle handle, String product, long pieces, long horizon) {
+        if (handle.execute("UPDATE product_count SET quantity = quantity + ? WHERE product = ?", pieces, product)
+                == 0) {
+            handle.execute(
+                    "INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)",
+                    product,
+                    horizon - 1,
+                    pieces);
+        }
+    }
+
+    private static Map<String, Long> sums(Handle handle, String sql, Object value) {
+        return handle.select(sql, value)
+                .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+}

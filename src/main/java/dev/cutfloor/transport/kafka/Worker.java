@@ -1,0 +1,112 @@
+package dev.cutfloor.transport.kafka;
+
+import dev.cutfloor.cutting.Plan;
+import dev.cutfloor.files.JobFormat;
+import dev.cutfloor.floor.planning.Solver;
+import dev.cutfloor.transport.Failures;
+import dev.cutfloor.transport.UnavailableException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves jobs from Kafka, one at a time. It goes on polling while another thread solves, so that it stays in its group,
+ * and commits a job only after its answer is out.
+ */
+public final class Worker {
+    private static final Duration POLL = Duration.ofMillis(100);
+
+    private final KafkaCluster cluster;
+    private final Solver solver;
+    private final Consumer<String> say;
+    private final Failures failures = new Failures();
+    private final Deque<ConsumerRecord<String, byte[]>> waiting = new ArrayDeque<>();
+    private @Nullable CompletableFuture<Optional<String>> solving;
+
+    public Worker(KafkaCluster cluster, Solver solver, Consumer<String> say) {
+        this.cluster = cluster;
+        this.solver = solver;
+        this.say = say;
+    }
+
+    public void run(BooleanSupplier stopped) {
+        Map<String, Object> settings = Map.of(
+                "group.id",
+                Topics.WORKERS,
+                "max.poll.records",
+                1,
+                "session.timeout.ms",
+                10_000,
+                "heartbeat.interval.ms",
+                1_000);
+        try (KafkaConsumer<String, byte[]> jobs = cluster.consumer(settings);
+                Producer<String, String> answers = cluster.producer()) {
+            jobs.subscribe(List.of(Topics.JOBS));
+            for (boolean ready = false; !stopped.getAsBoolean(); ) {
+                try {
+                    step(jobs, answers);
+                } catch (KafkaException | UnavailableException failure) {
+                    failures.log("the worker's talk with Kafka", failure);
+                }
+                if (!ready && !jobs.assignment().isEmpty()) {
+                    ready = true;
+                    say.accept("ready: waiting for jobs");
+                }
+            }
+        }
+    }
+
+    private void step(KafkaConsumer<String, byte[]> jobs, Producer<String, String> answers) {
+        if (waiting.isEmpty()) {
+            jobs.resume(jobs.assignment());
+        } else {
+            jobs.pause(jobs.assignment());
+        }
+        jobs.poll(POLL).forEach(waiting::add);
+        ConsumerRecord<String, byte[]> job = waiting.peek();
+        if (job != null && solving == null) {
+            solving = CompletableFuture.supplyAsync(() -> answer(job));
+        } else if (job != null && solving != null && solving.isDone()) {
+            solving.join()
+                    .ifPresent(answer -> cluster.answer(
+                            answers.send(new ProducerRecord<>(Topics.RESULTS, job.key(), answer)),
+                            Duration.ofSeconds(20)));
+            waiting.remove();
+            solving = null;
+            jobs.commitSync(
+                    Map.of(new TopicPartition(job.topic(), job.partition()), new OffsetAndMetadata(job.offset() + 1)));
+        }
+    }
+
+    /** Nothing for a job that nobody waits for any more. */
+    private Optional<String> answer(ConsumerRecord<String, byte[]> record) {
+        try {
+            JobFormat.Job job = JobFormat.read(record.value());
+            if (job.expires().isBefore(Instant.now())) {
+                return Optional.empty();
+            }
+            say.accept("solving a " + job.problem().kind() + " problem");
+            Plan plan = solver.solve(job.problem(), job.options());
+            say.accept("solved: " + plan.status());
+            return Optional.of(JobFormat.writeAnswer(plan));
+        } catch (RuntimeException failure) {
+            failures.log("a job", failure);
+            return Optional.of(JobFormat.writeFailure(Failures.cause(failure)));
+        }
+    }
+}
