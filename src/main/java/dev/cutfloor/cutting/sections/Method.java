@@ -1,0 +1,22 @@
+package dev.cutfloor.cutting.sections;
+
+import dev.cutfloor.cutting.support.Require;
+import java.util.List;
+import java.util.Locale;
+
+/** The ways to plan sections. */
+enum Method {
+    /** The best pattern, repeated. */
+    GREEDY,
+    AUTO;
+
+    static Method named(String name) {
+        Require.method("sections", name, List.of(values()));
+        return valueOf(name.toUpperCase(Locale.ROOT));
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

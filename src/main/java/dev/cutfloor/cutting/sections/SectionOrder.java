@@ -1,0 +1,38 @@
+package dev.cutfloor.cutting.sections;
+
+import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.support.Require;
+import java.math.BigDecimal;
+
+/**
+ * From {@code min} to {@code max} pieces of one size.
+ *
+ * @param valueFactor the worth of a piece's area; above 1 for an urgent order
+ * @param penaltyFactor what each piece short of {@code min} costs, in times its worth
+ * @param mustMake whether {@code min} comes before any cost
+ */
+public record SectionOrder(
+        String id,
+        BigDecimal width,
+        BigDecimal length,
+        long min,
+        long max,
+        BigDecimal valueFactor,
+        BigDecimal penaltyFactor,
+        boolean mustMake) {
+
+    public static final BigDecimal DEFAULT_PENALTY_FACTOR = BigDecimal.TEN;
+
+    public SectionOrder {
+        Require.id("id", id);
+        Require.length("width", width);
+        Require.length("length", length);
+        Require.count("min", min, 0);
+        Require.count("max", max, 0);
+        if (max < min) {
+            throw new InvalidProblemException("max", "must be at least \"min\" (" + min + "), not " + max);
+        }
+        Require.amount("valueFactor", valueFactor);
+        Require.amount("penaltyFactor", penaltyFactor);
+    }
+}

@@ -1,0 +1,84 @@
+package dev.cutfloor.cutting.sections;
+
+import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.support.Exact;
+import dev.cutfloor.cutting.support.Require;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A machine that cuts coils into sections and slits. A null limit does not apply.
+ *
+ * @param machine its id, edge trim and times
+ * @param maxSlits the most slits in one section
+ * @param maxSections the most sections from one coil
+ * @param maxSectionLength the longest section, its set-up included
+ * @param setupLength lost in each section
+ * @param setupCost the price of each section, as an area
+ * @param maxWidth the widest coil that it takes
+ */
+public record Slitter(
+        Machine machine,
+        @Nullable Long maxSlits,
+        @Nullable Long maxSections,
+        @Nullable BigDecimal maxSectionLength,
+        BigDecimal setupLength,
+        BigDecimal setupCost,
+        long maxOrdersPerSection,
+        @Nullable BigDecimal maxWidth,
+        BigDecimal secondsPerSection) {
+
+    public static final long DEFAULT_ORDERS_PER_SECTION = 2;
+
+    public Slitter {
+        Require.count("maxSlits", maxSlits, 1);
+        Require.count("maxSections", maxSections, 1);
+        Require.length("maxSectionLength", maxSectionLength);
+        Require.measure("setupLength", setupLength);
+        Require.measure("setupCost", setupCost);
+        Require.count("maxOrdersPerSection", maxOrdersPerSection, 1);
+        Require.length("maxWidth", maxWidth);
+        Require.measure("secondsPerSection", secondsPerSection);
+        if (machine.kerf().signum() != 0 || machine.maxPieces() != null) {
+            throw new InvalidProblemException("", "a slitter has neither \"kerf\" nor \"maxPieces\"");
+        }
+        if (maxSectionLength != null && maxSectionLength.compareTo(setupLength) <= 0) {
+            throw new InvalidProblemException(
+                    "maxSectionLength",
+                    Exact.plain(maxSectionLength) + " leaves nothing after the setupLength of "
+                            + Exact.plain(setupLength));
+        }
+    }
+
+    /** A slitter that loses nothing and has no limits but the usual two orders in a section. */
+    public static Slitter unlimited(String id) {
+        return new Slitter(
+                Machine.unlimited(id),
+                null,
+                null,
+                null,
+                BigDecimal.ZERO,
+                BigDecimal.ZERO,
+                DEFAULT_ORDERS_PER_SECTION,
+                null,
+                BigDecimal.ZERO);
+    }
+
+    public String id() {
+        return machine.id();
+    }
+
+    public Slitter withMachine(Machine other) {
+        return new Slitter(
+                other,
+                maxSlits,
+                maxSections,
+                maxSectionLength,
+                setupLength,
+                setupCost,
+                maxOrdersPerSection,
+                maxWidth,
+                secondsPerSection);
+    }
+}
