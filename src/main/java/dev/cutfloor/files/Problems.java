@@ -8,6 +8,8 @@ import dev.cutfloor.cutting.bars.BarPlan;
 import dev.cutfloor.cutting.bars.BarProblem;
 import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
+import dev.cutfloor.cutting.sections.SectionPlan;
+import dev.cutfloor.cutting.sections.SectionProblem;
 import java.util.List;
 import java.util.function.Function;
 
@@ -22,6 +24,11 @@ public final class Problems {
     private static final List<Kind> KINDS = List.of(
             new Kind(
                     "jumbos", JumboFormat::read, problem -> JumboFormat.write((JumboProblem) problem), JumboPlan.class),
+            new Kind(
+                    "sections",
+                    SectionFormat::read,
+                    problem -> SectionFormat.write((SectionProblem) problem),
+                    SectionPlan.class),
             new Kind("bars", BarFormat::read, problem -> BarFormat.write((BarProblem) problem), BarPlan.class));
 
     private Problems() {}

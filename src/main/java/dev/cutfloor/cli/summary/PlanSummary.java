@@ -8,6 +8,8 @@ import dev.cutfloor.cutting.bars.BarPlan;
 import dev.cutfloor.cutting.bars.BarProblem;
 import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
+import dev.cutfloor.cutting.sections.SectionPlan;
+import dev.cutfloor.cutting.sections.SectionProblem;
 import dev.cutfloor.cutting.support.Exact;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -55,6 +57,9 @@ public final class PlanSummary {
         }
         if (plan instanceof BarPlan bars) {
             return new BarSummary((BarProblem) problem, bars).tables();
+        }
+        if (plan instanceof SectionPlan sections) {
+            return new SectionSummary((SectionProblem) problem, sections).tables();
         }
         throw new IllegalArgumentException("No summary for kind " + plan.kind());
     }

@@ -26,7 +26,10 @@ final class Draft {
 
     Draft copy() {
         Draft copy = new Draft(model);
-        counts.forEach(copy::add);
+        copy.counts.putAll(counts);
+        System.arraycopy(room, 0, copy.room, 0, room.length);
+        System.arraycopy(coilsLeft, 0, copy.coilsLeft, 0, coilsLeft.length);
+        System.arraycopy(timeLeft, 0, copy.timeLeft, 0, timeLeft.length);
         return copy;
     }
 
@@ -67,12 +70,18 @@ final class Draft {
         return Math.max(0, model.least[order] - made(order));
     }
 
-    /** The objective, and the surcharge on what must-make orders miss. */
-    double cost() {
+    /** The stock spent and the set-ups. */
+    double cuttingCost() {
         double cost = 0;
         for (Map.Entry<Layout, Long> lot : counts.entrySet()) {
             cost += lot.getKey().cost() * (double) lot.getValue();
         }
+        return cost;
+    }
+
+    /** The objective, and the surcharge on what must-make orders miss. */
+    double cost() {
+        double cost = cuttingCost();
         for (int order = 0; order < model.orders; order++) {
             cost += model.orderCost(order, made(order));
         }

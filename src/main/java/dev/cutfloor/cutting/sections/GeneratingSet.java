@@ -1,7 +1,5 @@
 package dev.cutfloor.cutting.sections;
 
-import java.util.stream.LongStream;
-
 /**
  * The blocks from which all vertical combinations of two piece lengths are built (the paper's tables 1 and 2, after
  * Weismantel). A block is a number of dominant pieces that leaves less vertical waste beside the other length than
@@ -10,17 +8,6 @@ import java.util.stream.LongStream;
 final class GeneratingSet {
 
     private GeneratingSet() {}
-
-    /** The blocks of at most {@code most} pieces, smallest first. */
-    static long[] blocks(long dominant, long other, long most) {
-        LongStream.Builder blocks = LongStream.builder();
-        for (long block = largestBlock(dominant, other, most);
-                block > 0;
-                block = largestBlock(dominant, other, block - 1)) {
-            blocks.add(block);
-        }
-        return blocks.build().sorted().toArray();
-    }
 
     /**
      * The largest block of at most {@code most} pieces, or 0. It follows table 1's recursion between the least and

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The best draft so far and the best proven bound. Less missing must-make area always wins, and then less cost. */
 final class Incumbent {
@@ -71,13 +72,15 @@ final class Incumbent {
     }
 
     /** Keeps a draft, which must not change afterwards, if it is better. */
-    boolean offer(Draft draft) {
-        double less = best.missing() - draft.missing();
-        boolean better = Math.abs(less) > ROUNDING * best.missing() ? less > 0 : draft.cost() < cutoff();
-        if (better) {
+    void offer(Draft draft) {
+        if (beats(draft, best)) {
             best = draft;
         }
-        return better;
+    }
+
+    boolean beats(Draft draft, Draft other) {
+        double less = other.missing() - draft.missing();
+        return Math.abs(less) > ROUNDING * other.missing() ? less > 0 : draft.cost() < cutoff(other);
     }
 
     /** Every plan that is better than the best costs less than this, and the best does not. */
@@ -105,8 +108,28 @@ final class Incumbent {
         return bound;
     }
 
+    /** A surcharge at which missing one must-make piece costs more than any plan that misses none; 0 if none can be. */
+    double decisiveSurcharge() {
+        SectionModel model = best.model;
+        double earnings = IntStream.range(0, model.orders)
+                .mapToDouble(order -> model.value[order] * (double) model.most[order])
+                .sum();
+        return IntStream.range(0, model.orders)
+                .mapToDouble(order ->
+                        model.missingArea(order, model.least[order] - 1) * Math.min(1, (double) model.least[order]))
+                .filter(area -> area > 0)
+                .map(area -> 2 * (dearest + earnings + 1) / area)
+                .max()
+                .orElse(0);
+    }
+
+    /** Whether no draft costs less at the present surcharge. */
+    boolean isClosed() {
+        return bound >= cutoff();
+    }
+
     boolean proven() {
-        return best.missing() == 0 && bound >= cutoff();
+        return best.missing() == 0 && isClosed();
     }
 
     /** Whether the bound has passed the dearest plan that could meet the must-make orders, so that there is none. */

@@ -8,6 +8,8 @@ import java.util.Locale;
 enum Method {
     /** The best pattern, repeated. */
     GREEDY,
+    /** The paper's decomposition. */
+    NESTED,
     AUTO;
 
     static Method named(String name) {

@@ -2,22 +2,45 @@ package dev.cutfloor.cutting.sections;
 
 import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.support.Deadline;
+import dev.cutfloor.cutting.support.Workers;
 
-/** Runs a method and checks its plan. */
+/** Runs a method and checks its plan. Missing must-make area bears a surcharge, which rises while it is needed. */
 final class SectionPlanner {
+    private static final double FIRST_SURCHARGE = 1000;
+    private static final double RISE = 100;
+    /** The rest of the time is for ordering the knives and for the check. */
+    private static final double SEARCH_SHARE = 0.97;
 
     private SectionPlanner() {}
 
     static SectionPlan plan(SectionProblem problem, SolveOptions options) {
         Method method = Method.named(options.method());
-        Deadline deadline = Deadline.of(options);
+        Deadline deadline = Deadline.of(options).share(SEARCH_SHARE);
         SectionModel model = new SectionModel(problem);
         Incumbent incumbent = new Incumbent(problem, model);
         KnifeSets sets = new KnifeSets(model, deadline.share(0.3));
-        model.setSurcharge(1000);
-        Draft draft = new Draft(model);
-        Greedy.complete(draft, Greedy.widest(model, sets.byRig()), deadline.share(0.5), deadline);
-        incumbent.offer(draft);
+        double decisive = incumbent.decisiveSurcharge();
+        double surcharge = FIRST_SURCHARGE;
+        boolean again = true;
+        while (again) {
+            boolean last = surcharge >= decisive;
+            model.setSurcharge(Math.min(surcharge, decisive));
+            Draft draft = new Draft(model);
+            Greedy.complete(draft, Greedy.widest(model, sets.byRig()), deadline.share(0.5), deadline);
+            incumbent.offer(draft);
+            if (method == Method.NESTED) {
+                new Nested(model, sets, incumbent).run(last ? deadline : deadline.shareOfRest(0.6));
+            } else if (method == Method.AUTO) {
+                try (Workers workers = new Workers(Math.min(2, options.threads()))) {
+                    new AutoSearch(model, sets, incumbent, options.seed(), deadline).run(workers, !last);
+                }
+            }
+            boolean open = method == Method.AUTO
+                    ? !incumbent.proven()
+                    : incumbent.best().missing() > 0;
+            again = open && !last && !deadline.passed();
+            surcharge *= RISE;
+        }
         SectionPlan plan = new PlanReport(problem, incumbent.best()).write(method, incumbent);
         SectionChecker.check(problem, plan);
         return PlanReport.timed(plan, deadline);

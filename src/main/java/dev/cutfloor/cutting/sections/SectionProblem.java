@@ -1,6 +1,7 @@
 package dev.cutfloor.cutting.sections;
 
 import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.support.Require;
@@ -42,6 +43,11 @@ public record SectionProblem(
     @Override
     public List<Machine> machines() {
         return slitters.stream().map(Slitter::machine).toList();
+    }
+
+    @Override
+    public void check(Plan plan) {
+        SectionChecker.check(this, (SectionPlan) plan);
     }
 
     @Override

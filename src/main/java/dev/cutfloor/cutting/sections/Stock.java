@@ -43,13 +43,4 @@ final class Stock {
     double cost(long end) {
         return fullCost - returnRate * (double) returned(end);
     }
-
-    /** The sound length before a place. */
-    long soundBefore(long end) {
-        long sound = 0;
-        for (Span stretch : stretches) {
-            sound += Math.max(0, Math.min(end, stretch.to()) - stretch.from());
-        }
-        return sound;
-    }
 }

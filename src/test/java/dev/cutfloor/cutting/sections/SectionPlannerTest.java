@@ -1,0 +1,186 @@
+package dev.cutfloor.cutting.sections;
+
+import static dev.cutfloor.Samples.n;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.cutfloor.Samples;
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.Status;
+import dev.cutfloor.cutting.support.Checks;
+import dev.cutfloor.cutting.support.Deadline;
+import dev.cutfloor.cutting.support.Exact;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class SectionPlannerTest {
+    private static final SolveOptions OPTIONS = new SolveOptions("auto", Duration.ofSeconds(20), 1, 0);
+
+    private static SectionPlan solve(String json) {
+        return (SectionPlan) Samples.problem(json).solve(OPTIONS);
+    }
+
+    @Test
+    void autoEqualsBruteForceAndNoMethodsBoundPassesIt() {
+        int shortOnes = 0;
+        for (int seed = 0; seed < 150; seed++) {
+            SectionProblem problem = SmallCoils.random(new Random(seed));
+            SmallCoils.Best best = new SmallCoils(problem).best();
+            SectionPlan auto = problem.solve(OPTIONS);
+            assertThat(auto.status()).as("seed %d", seed).isEqualTo(best.missing() > 0 ? Status.SHORT : Status.OPTIMAL);
+            assertThat(missingArea(problem, auto)).as("seed %d", seed).isEqualTo(best.missing());
+            assertThat(auto.objective()).as("seed %d", seed).isCloseTo(best.objective(), within(1e-6));
+            shortOnes += best.missing() > 0 ? 1 : 0;
+            for (String method : List.of("nested", "greedy")) {
+                SectionPlan plan = problem.solve(OPTIONS.withMethod(method));
+                if (plan.status() != Status.SHORT) {
+                    assertThat(plan.objective()).as("%s, seed %d", method, seed).isGreaterThan(best.objective() - 1e-6);
+                }
+                if (plan.bound() != null) {
+                    assertThat(plan.bound()).as("%s, seed %d", method, seed).isLessThan(best.objective() + 1e-6);
+                }
+            }
+        }
+        assertThat(shortOnes).isBetween(5, 100);
+    }
+
+    private static long missingArea(SectionProblem problem, SectionPlan plan) {
+        Map<String, SectionOrder> orders = Checks.byId(problem.orders(), SectionOrder::id);
+        return plan.shortfall().stream()
+                .filter(line -> orders.get(line.id()).mustMake())
+                .mapToLong(line -> line.quantity()
+                        * orders.get(line.id())
+                                .width()
+                                .multiply(orders.get(line.id()).length())
+                                .longValue())
+                .sum();
+    }
+
+    @Test
+    void aGeneratingSetHoldsEachNumberOfPiecesThatWastesLessThanAnySmaller() {
+        Random random = new Random(1);
+        for (int round = 0; round < 3000; round++) {
+            long dominant = 1 + random.nextInt(300);
+            long other = 1 + random.nextInt(300);
+            long most = 1 + random.nextInt(200);
+            List<Long> expected = new ArrayList<>();
+            for (long pieces = 1, least = other; pieces <= most; pieces++) {
+                if (pieces * dominant % other < least) {
+                    least = pieces * dominant % other;
+                    expected.add(pieces);
+                }
+            }
+            List<Long> blocks = LongStream.rangeClosed(1, most)
+                    .map(limit -> GeneratingSet.largestBlock(dominant, other, limit))
+                    .distinct()
+                    .boxed()
+                    .toList();
+            assertThat(blocks).as("%d beside %d", dominant, other).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void theBestSectionEqualsTheBestOfEveryRun() {
+        for (int seed = 0; seed < 400; seed++) {
+            Random random = new Random(seed);
+            List<SectionOrder> orders = IntStream.range(0, 3)
+                    .mapToObj(i -> new SectionOrder(
+                            "o" + i,
+                            n(20 + random.nextInt(40)),
+                            n(7 + random.nextInt(60)),
+                            0,
+                            20 + random.nextInt(200),
+                            n(1),
+                            n(10),
+                            false))
+                    .toList();
+            Slitter slitter = new Slitter(
+                    Machine.unlimited("m"),
+                    6L,
+                    null,
+                    null,
+                    n(random.nextInt(30)),
+                    n(random.nextInt(900)),
+                    2,
+                    null,
+                    n(0));
+            Coil coil = new Coil("c", n(130), n(300 + random.nextInt(900)), 1, n(1), n(0.9), List.of(), List.of());
+            SectionModel model =
+                    new SectionModel(new SectionProblem("mm", n(0), true, List.of(slitter), List.of(coil), orders));
+            List<KnifeSet> sets = new KnifeSets(model, Deadline.never()).byRig().get(0);
+            double[] prices = Arrays.stream(model.value)
+                    .map(value -> value * (0.8 + 0.4 * random.nextDouble()))
+                    .toArray();
+            long[] ample = {9999, 9999, 9999};
+            double best = 0;
+            for (KnifeSet knives : sets) {
+                for (long run = knives.longPiece; run <= knives.rig.maxRun; run += 1_000_000) {
+                    Section section = knives.cut(run, ample);
+                    best = section.fits(model.most) ? Math.max(best, section.worth(prices) / section.length) : best;
+                }
+            }
+            Section found =
+                    BestSection.find(sets, prices, model.most, true, model.stock.get(0).length, Exact.UNLIMITED, 0);
+            assertThat(found.worth(prices) / found.length).as("seed %d", seed).isCloseTo(best, within(best * 1e-12));
+        }
+    }
+
+    @Test
+    void wasteIsSplitIntoItsFourKinds() {
+        SectionPlan plan = solve("""
+                {'kind': 'sections', 'minReturnLength': 500, 'machines': [{'id': 'm', 'setupLength': 10, 'maxSections': 1}],
+                 'stock': [{'id': 'c', 'width': 100, 'length': 130}],
+                 'orders': [{'id': 'a', 'width': 60, 'length': 50, 'min': 2}, {'id': 'b', 'width': 35, 'length': 30, 'min': 3}]}""");
+        assertThat(plan.waste())
+                .usingRecursiveComparison()
+                .withComparatorForType(BigDecimal::compareTo, BigDecimal.class)
+                .isEqualTo(new SectionPlan.Waste(n(2000), n(1000), n(350), n(500)));
+        assertThat(plan.wasteShare()).isCloseTo(3850 / 9150.0, within(1e-12));
+    }
+
+    @Test
+    void aWideCoilGoesToTheMachineThatTakesItAndAgeingStockGoesFirst() {
+        SectionPlan plan = solve("""
+                {'kind': 'sections', 'machines': [{'id': 'narrow', 'maxWidth': 90}, {'id': 'wide'}],
+                 'stock': [{'id': 'new', 'width': 100, 'length': 100}, {'id': 'old', 'width': 100, 'length': 100, 'valueFactor': 0.8}],
+                 'orders': [{'id': 'a', 'width': 50, 'length': 50, 'min': 4}]}""");
+        assertThat(plan.patterns())
+                .extracting(pattern -> pattern.stock() + " " + pattern.machine())
+                .containsExactly("old wide");
+    }
+
+    @Test
+    void aMustMakeOrderIsCutAtAnyLossOrShownImpossible() {
+        String problem = """
+                {'kind': 'sections', 'minReturnLength': 1000000, 'stock': [{'id': 'c', 'width': 1000, 'length': 100000}],
+                 'orders': [{'id': 'a', 'width': 600, 'length': %s, 'min': %s, 'mustMake': true, 'penaltyFactor': 0}]}""";
+        assertThat(solve(problem.formatted(1, 1)).status()).isEqualTo(Status.OPTIMAL);
+        assertThat(solve(problem.formatted(40000, 3)).shortfall())
+                .singleElement()
+                .satisfies(line -> {
+                    assertThat(line.quantity()).isEqualTo(1);
+                    assertThat(line.reason()).contains("no plan meets");
+                });
+    }
+
+    @Test
+    void theCheckerRefusesASlitOnADefect() {
+        String problem = """
+                {'kind': 'sections', 'stock': [{'id': 'c', 'width': 100, 'length': 100, 'lostSlits': [%s]}],
+                 'orders': [{'id': 'a', 'width': 50, 'length': 50, 'min': 4}]}""";
+        SectionPlan plan = solve(problem.formatted(""));
+        assertThatThrownBy(() -> Samples.problem(problem.formatted("{'from': 10, 'to': 11}"))
+                        .check(plan))
+                .hasMessageContaining("leaves the sound width");
+    }
+}
