@@ -159,7 +159,11 @@ public final class Fields {
                                         chosen, choices.stream().map(nameOf).toList())));
     }
 
-    /** A nested object; an empty one if it is left out. */
+    <T extends Enum<T>> T choice(String name, T fallback) {
+    return has(name) ? choice(name, List.of(fallback.getDeclaringClass().getEnumConstants()), T::toString) : fallback;
+}
+
+/** A nested object; an empty one if it is left out. */
     Fields object(String name) {
         return new Fields(has(name) ? node.get(name) : Json.object(), join(path, name));
     }

@@ -44,9 +44,7 @@ final class MachineFormat {
         if (fields.has("kind") && kind(fields) != form) {
             throw fields.fault("kind", "must be \"" + form.kind() + "\", as the problem's is");
         }
-        return fields.build(() -> {
-            checkLimitsOfOtherKinds(fields);
-            return new Machine(
+        return fields.build(() -> new Machine(
                     fields.text("id"),
                     fields.optionalTexts("materials"),
                     fields.number("kerf", BigDecimal.ZERO),
@@ -54,30 +52,9 @@ final class MachineFormat {
                     fields.optionalWhole("maxPieces"),
                     fields.optionalNumber("availableSeconds"),
                     fields.number("secondsPerStock", BigDecimal.ZERO),
-                    fields.number("secondsPerPiece", BigDecimal.ZERO));
-        });
-    }
+                    fields.number("secondsPerPiece", BigDecimal.ZERO))); }
 
-    /** No planner reads these limits of slitters and panel saws, but a profile with a wrong one is still refused. */
-    private static void checkLimitsOfOtherKinds(Fields fields) {
-        for (String name : List.of("stages", "maxSlits", "maxSections", "maxOrdersPerSection")) {
-            Require.count(name, fields.optionalWhole(name), 1);
-        }
-        for (String name : List.of("maxSectionLength", "maxWidth")) {
-            Require.length(name, fields.optionalNumber(name));
-        }
-        for (String name : List.of("setupLength", "setupCost", "secondsPerSection")) {
-            Require.measure(name, fields.optionalNumber(name));
-        }
-        if (fields.has("cuts")) {
-            fields.choice("cuts", List.of("guillotine", "free"), name -> name);
-        }
-        if (fields.has("firstCut")) {
-            fields.choice("firstCut", List.of("x", "y", "any"), name -> name);
-        }
-    }
-
-    static ObjectNode write(Machine machine) {
+static ObjectNode write(Machine machine) {
         ObjectNode node = Json.object().put("id", machine.id());
         if (machine.materials() != null) {
             machine.materials().forEach(node.putArray("materials")::add);

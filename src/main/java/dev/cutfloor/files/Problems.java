@@ -1,5 +1,8 @@
 package dev.cutfloor.files;
 
+import dev.cutfloor.cutting.sheets.SheetPlan;
+import dev.cutfloor.cutting.sheets.SheetProblem;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cutfloor.cutting.Plan;
@@ -29,7 +32,8 @@ public final class Problems {
                     SectionFormat::read,
                     problem -> SectionFormat.write((SectionProblem) problem),
                     SectionPlan.class),
-            new Kind("bars", BarFormat::read, problem -> BarFormat.write((BarProblem) problem), BarPlan.class));
+            new Kind("bars", BarFormat::read, problem -> BarFormat.write((BarProblem) problem), BarPlan.class),
+new Kind("sheets", SheetFormat::read, problem -> SheetFormat.write((SheetProblem) problem), SheetPlan.class));
 
     private Problems() {}
 

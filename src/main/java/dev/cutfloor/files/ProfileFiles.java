@@ -51,14 +51,18 @@ public final class ProfileFiles {
         Fields own = fields.without(
                 switch (form) {
                     case JUMBO -> List.of();
-                    case BAR, COIL -> List.of("minReturnLength");
+                    case BAR -> List.of("minReturnLength");
+case COIL -> List.of("minReturnLength", "maximal");
                     case SHEET -> List.of("minReturnLength", "minReturnWidth");
                 });
         return new MachineProfile(
                 form,
                 MachineFormat.read(own, form),
                 fields.optionalNumber("minReturnLength"),
-                fields.optionalNumber("minReturnWidth"));
+                fields.optionalNumber("minReturnWidth"),
+form == Form.COIL ? SectionFormat.slitter(own) : null,
+fields.flag("maximal"),
+form == Form.SHEET ? SheetFormat.saw(own) : null);
     }
 
     private static List<Path> files(Path folder) {

@@ -1,5 +1,8 @@
 package dev.cutfloor.floor;
 
+import dev.cutfloor.cutting.sheets.PanelSaw;
+import dev.cutfloor.cutting.sections.Slitter;
+
 import dev.cutfloor.cutting.InvalidProblemException;
 import dev.cutfloor.cutting.Machine;
 import dev.cutfloor.cutting.support.Exact;
@@ -13,12 +16,11 @@ import org.jspecify.annotations.Nullable;
  * A machine of the plant, and the form of material that it cuts.
  *
  * @param minReturnLength of what goes back to stock from it, as is {@code minReturnWidth}; null for the usual
+ * @param slitter its further limits if it cuts coils, as {@code saw} has them if it cuts sheets
+ * @param maximal whether a slitter cuts only full sections
  */
-public record MachineProfile(
-        Form form,
-        Machine machine,
-        @Nullable BigDecimal minReturnLength,
-        @Nullable BigDecimal minReturnWidth) {
+public record MachineProfile(Form form, Machine machine, @Nullable BigDecimal minReturnLength, @Nullable BigDecimal minReturnWidth,
+    @Nullable Slitter slitter, boolean maximal, @Nullable PanelSaw saw) {
     public MachineProfile {
         checkId(machine.id());
         Require.measure("minReturnLength", minReturnLength);
@@ -47,9 +49,7 @@ public record MachineProfile(
                         machine.maxPieces(),
                         machine.secondsPerStock(),
                         machine.secondsPerPiece(),
-                        minReturnLength,
-                        minReturnWidth)
-                .map(limit -> limit instanceof BigDecimal number ? Exact.plain(number) : String.valueOf(limit))
+                        minReturnLength, minReturnWidth, saw == null ? null : List.of(saw.cuts(), String.valueOf(saw.stages()), saw.firstCut())).map(limit -> limit instanceof BigDecimal number ? Exact.plain(number) : String.valueOf(limit))
                 .toList();
     }
 }

@@ -81,7 +81,8 @@ final class SqlPlans implements PlanBook {
         run.programmes().forEach(this::add);
     }
 
-    private void add(Programme programme) {
+    @Override
+public void add(Programme programme) {
         handle.execute(
                 """
 INSERT INTO programme (id, run, machine, material, form, stock, repeats, seconds, stock_size, waste, document, stage)

@@ -1,5 +1,8 @@
 package dev.cutfloor.cli.summary;
 
+import dev.cutfloor.cutting.sheets.SheetPlan;
+import dev.cutfloor.cutting.sheets.SheetProblem;
+
 import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.Shortfall;
@@ -59,9 +62,9 @@ public final class PlanSummary {
             return new BarSummary((BarProblem) problem, bars).tables();
         }
         if (plan instanceof SectionPlan sections) {
-            return new SectionSummary((SectionProblem) problem, sections).tables();
-        }
-        throw new IllegalArgumentException("No summary for kind " + plan.kind());
+    return new SectionSummary((SectionProblem) problem, sections).tables();
+}
+return new SheetSummary((SheetProblem) problem, (SheetPlan) plan).tables();
     }
 
     static TextTable shortfall(List<Shortfall> lines) {

@@ -1,5 +1,7 @@
 package dev.cutfloor.cutting.sections;
 
+import static dev.cutfloor.cutting.support.Exact.decimal;
+
 import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
 
@@ -173,9 +175,7 @@ final class PlanReport {
         return new SectionPattern.Section(decimal(start), decimal(setting.section().length), slits);
     }
 
-    private static BigDecimal decimal(long millionths) {
-        return plain(BigDecimal.valueOf(millionths, Exact.PLACES));
-    }
+    
 
     private static BigDecimal plain(BigDecimal number) {
         return new BigDecimal(Exact.plain(number));

@@ -1,5 +1,7 @@
 package dev.cutfloor.cutting.support;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import dev.cutfloor.cutting.SolveOptions;
 import java.time.Duration;
 import java.util.Collections;
@@ -14,13 +16,16 @@ public final class Deadline {
     private final long start;
     private final long nanos;
 
-    private Deadline(long start, long nanos) {
+    private final AtomicBoolean stopped;
+
+private Deadline(long start, long nanos, AtomicBoolean stopped) {
+this.stopped = stopped;
         this.start = start;
         this.nanos = nanos;
     }
 
     public static Deadline after(Duration limit) {
-        return new Deadline(System.nanoTime(), (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos());
+        return new Deadline(System.nanoTime(), (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos(), new AtomicBoolean());
     }
 
     /** The options' time limit from now, but never too short to make a plan whole. */
@@ -34,21 +39,25 @@ public final class Deadline {
 
     /** An earlier deadline, which leaves the rest of the time to later steps. */
     public Deadline share(double share) {
-        return new Deadline(start, (long) (nanos * share));
+        return new Deadline(start, (long) (nanos * share), stopped);
     }
 
     /** An earlier deadline, at this share of the time that is left now. */
     public Deadline shareOfRest(double share) {
         long elapsed = System.nanoTime() - start;
-        return new Deadline(start, Math.min(nanos, elapsed + (long) ((double) (nanos - elapsed) * share)));
-    }
+        return new Deadline(start, Math.min(nanos, elapsed + (long) ((double) (nanos - elapsed) * share)), stopped); }
+
+/** The same deadline, which {@link #stop} brings forward together with all that are made from it. */
+public Deadline stoppable() { return new Deadline(start, nanos, new AtomicBoolean()); }
+
+public void stop() { stopped.set(true); }
 
     public double secondsLeft() {
-        return Math.max(0, nanos / 1e9 - elapsedSeconds());
+        return stopped.get() ? 0 : Math.max(0, nanos / 1e9 - elapsedSeconds());
     }
 
     public boolean passed() {
-        return System.nanoTime() - start >= nanos;
+        return System.nanoTime() - start >= nanos || stopped.get();
     }
 
     public double elapsedSeconds() {

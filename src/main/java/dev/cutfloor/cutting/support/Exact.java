@@ -16,7 +16,12 @@ public final class Exact {
         return value.movePointRight(PLACES).longValueExact();
     }
 
-    /** The product of two numbers that are not negative. */
+    public static BigDecimal decimal(long millionths) {
+    BigDecimal number = BigDecimal.valueOf(millionths, PLACES).stripTrailingZeros();
+    return number.setScale(Math.max(0, number.scale()));
+}
+
+/** The product of two numbers that are not negative. */
     public static long times(long a, long b) {
         return Math.multiplyHigh(a, b) != 0 || a * b < 0 ? UNLIMITED : a * b;
     }

@@ -1,5 +1,7 @@
 package dev.cutfloor.cutting.support;
 
+import java.util.concurrent.CompletionException;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +29,11 @@ public final class Workers implements AutoCloseable {
         for (T item : items) {
             running.add(CompletableFuture.runAsync(() -> task.accept(item), pool));
         }
-        running.forEach(CompletableFuture::join);
+        try {
+    running.forEach(CompletableFuture::join);
+} catch (CompletionException e) {
+    throw e.getCause() instanceof RuntimeException cause ? cause : e;
+}
     }
 
     @Override

@@ -44,25 +44,5 @@ final class BarPlanning extends OrderPlanning {
         return wanted.length().add(trims).compareTo(lot.length()) <= 0;
     }
 
-    @Override
-    void addProgrammes(Plan plan, List<Machine> like) {
-        for (BarPattern pattern : ((BarPlan) plan).patterns()) {
-            Map<String, Long> quantities = new LinkedHashMap<>();
-            pattern.pieces().forEach(piece -> quantities.put(piece.id(), piece.quantity()));
-            List<Programme.Pieces> pieces = need.pieces(quantities);
-            List<Programme.Remnant> remnants = pattern.returned().signum() == 0
-                    ? List.of()
-                    : List.of(
-                            new Programme.Remnant("", pattern.returned(), null, BigDecimal.ZERO, List.of(), List.of()));
-            draft.add(
-                    need.lot(pattern.stock()),
-                    pattern.count(),
-                    like,
-                    new Draft.Repeat(
-                            pieces,
-                            remnants,
-                            pattern.seconds(),
-                            Map.of("cuts", Draft.cuts(pieces, like.get(0)), "returned", pattern.returned())));
-        }
-    }
+    
 }

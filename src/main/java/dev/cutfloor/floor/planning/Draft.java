@@ -24,12 +24,7 @@ final class Draft {
     /** A programme without its id, and the machines that could each cut it as it is. */
     record Work(Programme programme, List<String> machines) {}
 
-    /** What one repeat of a pattern gives and takes. */
-    record Repeat(
-            List<Programme.Pieces> pieces,
-            List<Programme.Remnant> remnants,
-            BigDecimal seconds,
-            Map<String, ?> layout) {}
+    
 
     final Situation situation;
     final Policy policy;
@@ -81,55 +76,12 @@ final class Draft {
         return wanted.stream().anyMatch(each -> shortfall.containsKey(each.id()));
     }
 
-    void add(Fact.RawStock lot, long count, List<Machine> like, Repeat repeat) {
-        Programme programme = programme(situation.planId(), policy.unit(), lot, count, like.get(0), repeat);
-        work.add(new Work(programme, like.stream().map(Machine::id).toList()));
-        supply.add(programme);
-    }
-
-    static Programme programme(
-            String plan, String unit, Fact.RawStock lot, long count, Machine machine, Repeat repeat) {
-        BigDecimal waste = lot.size();
-        for (Programme.Pieces pieces : repeat.pieces()) {
-            waste = waste.subtract(pieces.length()
-                    .multiply(requireNonNullElse(pieces.width(), BigDecimal.ONE))
-                    .multiply(BigDecimal.valueOf(pieces.quantity())));
-        }
-        for (Programme.Remnant remnant : repeat.remnants()) {
-            waste = waste.subtract(remnant.length().multiply(requireNonNullElse(remnant.width(), BigDecimal.ONE)));
-        }
-        return new Programme(
-                "",
-                plan,
-                lot.form().kind(),
-                machine.id(),
-                lot.material(),
-                lot.stock(),
-                count,
-                unit,
-                lot.length(),
-                lot.form().hasWidth() ? lot.width() : null,
-                machine.kerf(),
-                machine.trim(),
-                repeat.pieces(),
-                repeat.remnants(),
-                waste,
-                repeat.seconds(),
-                repeat.layout());
-    }
-
-    /** Where each piece of a row ends, from the start of the stock. The kerf lies after it. */
-    static List<BigDecimal> cuts(List<Programme.Pieces> pieces, Machine machine) {
-        List<BigDecimal> cuts = new ArrayList<>();
-        BigDecimal start = machine.trim();
-        for (Programme.Pieces each : pieces) {
-            for (long n = 0; n < each.quantity(); n++) {
-                cuts.add(start.add(each.length()));
-                start = start.add(each.length()).add(machine.kerf());
-            }
-        }
-        return cuts;
-    }
+    /** Cuts a pattern from a lot, on any of some like machines. */
+void add(Need need, Fact.RawStock lot, long count, List<String> like, Programme pattern) {
+    Programme programme = pattern.from(situation.planId(), lot.material(), lot.stock(), count, need.orders());
+    work.add(new Work(programme, like));
+    supply.add(programme);
+}
 
     /** Warns, and returns false. */
     boolean notPlanned(String subject, String why) {

@@ -1,5 +1,7 @@
 package dev.cutfloor.floor.planning;
 
+import dev.cutfloor.cutting.Plan;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.cutfloor.cutting.Machine;
@@ -93,13 +95,13 @@ final class JumboPlanning {
                 policy.holdingRate(),
                 cutters.stream().map(draft.supply::withTimeLeft).toList(),
                 materials);
-        JumboPlan plan = (JumboPlan) draft.solve(problem);
+        Plan plan = draft.solve(problem);
         draft.take(
                 problem,
                 plan,
                 needs.stream().flatMap(need -> need.wanted().stream()).toList());
         Map<String, Need> needOf = needs.stream().collect(Collectors.toMap(Need::material, need -> need));
-        plan.patterns().forEach(pattern -> addProgrammes(pattern, requireNonNull(needOf.get(pattern.material()))));
+        Patterns.of(problem, plan).forEach(pattern -> addProgrammes(pattern, requireNonNull(needOf.get(pattern.material()))));
     }
 
     /** Without a cost of its own a material takes the plant's mean, so that it neither swamps the rest nor vanishes. */
@@ -121,21 +123,12 @@ final class JumboPlanning {
     }
 
     /** A programme draws on one lot, so a pattern that empties a lot goes on as a further programme. */
-    private void addProgrammes(JumboPattern pattern, Need need) {
-        Machine machine = cutters.stream()
-                .filter(each -> each.id().equals(pattern.machine()))
-                .findFirst()
-                .orElseThrow();
-        Map<String, Long> quantities = new LinkedHashMap<>();
-        pattern.pieces().forEach(pieces -> quantities.put(pieces.id(), pieces.quantity()));
-        List<Programme.Pieces> pieces = need.pieces(quantities);
-        Draft.Repeat repeat =
-                new Draft.Repeat(pieces, List.of(), pattern.seconds(), Map.of("cuts", Draft.cuts(pieces, machine)));
+    private void addProgrammes(Programme pattern, Need need) {
         long left = pattern.count();
         for (Fact.RawStock lot : need.lots()) {
             long count = Math.min(left, draft.supply.raw(lot.stock()));
             if (count > 0) {
-                draft.add(lot, count, List.of(machine), repeat);
+                draft.add(need, lot, count, List.of(pattern.machine()), pattern);
                 left -= count;
             }
         }

@@ -1,5 +1,7 @@
 package dev.cutfloor.floor.planning;
 
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -26,25 +28,14 @@ record Need(String material, Form form, List<Wanted> wanted, List<Fact.RawStock>
                 .orElseThrow();
     }
 
-    /** The programme's entry for each id of a pattern. */
-    List<Programme.Pieces> pieces(Map<String, Long> quantityOfId) {
-        Map<String, Wanted> byId = wanted.stream().collect(Collectors.toMap(Wanted::id, each -> each));
-        return quantityOfId.entrySet().stream()
-                .map(entry -> {
-                    Wanted each = requireNonNull(byId.get(entry.getKey()));
-                    return new Programme.Pieces(
-                            each.id(),
-                            each.length(),
-                            form.hasWidth() ? each.width() : null,
-                            entry.getValue(),
-                            each instanceof Wanted.Ordered ordered
-                                    ? ordered.order().order()
-                                    : null);
-                })
-                .toList();
-    }
+    /** The order that each id stands for, where it stands for one. */
+Map<String, String> orders() {
+    return wanted.stream()
+            .flatMap(each -> each instanceof Wanted.Ordered ordered ? Stream.of(ordered) : Stream.empty())
+            .collect(Collectors.toMap(Wanted::id, ordered -> ordered.order().order()));
+}
 
-    /** A lot's cost; without one, its size at the rate of those that have one, so that the two can be compared. */
+/** A lot's cost; without one, its size at the rate of those that have one, so that the two can be compared. */
     BigDecimal cost(Fact.RawStock lot) {
         return requireNonNullElse(
                 lot.cost(),

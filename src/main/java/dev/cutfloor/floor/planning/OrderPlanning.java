@@ -22,9 +22,7 @@ import java.util.stream.IntStream;
  * When stock is short, the orders that are due first are planned first.
  */
 abstract class OrderPlanning {
-    /** Those that must be made, then by date, and last those without one. */
-    private static final Comparator<Wanted> BY_URGENCY =
-            Comparator.comparing((Wanted each) -> !each.mustMake()).thenComparing(Wanted::due);
+    
 
     final Draft draft;
     final Need need;
@@ -38,7 +36,7 @@ abstract class OrderPlanning {
 
     abstract boolean fits(Wanted wanted, Fact.RawStock lot, BigDecimal trims);
 
-    abstract void addProgrammes(Plan plan, List<Machine> like);
+    
 
     long quantity(Wanted wanted) {
         return wanted.required(draft.supply, draft.policy);
@@ -54,7 +52,7 @@ abstract class OrderPlanning {
         for (List<MachineProfile> like : groups) {
             List<Wanted> open = need.wanted().stream()
                     .filter(each -> quantity(each) > 0)
-                    .sorted(BY_URGENCY)
+                    .sorted(Wanted.BY_URGENCY)
                     .toList();
             while (!open.isEmpty()) {
                 open = open.subList(planMostUrgent(open, like), open.size());
@@ -66,7 +64,7 @@ abstract class OrderPlanning {
     private int planMostUrgent(List<Wanted> open, List<MachineProfile> like) {
         MachineProfile profile = like.get(0);
         int[] ends = IntStream.rangeClosed(1, open.size())
-                .filter(end -> end == open.size() || BY_URGENCY.compare(open.get(end - 1), open.get(end)) != 0)
+                .filter(end -> end == open.size() || Wanted.BY_URGENCY.compare(open.get(end - 1), open.get(end)) != 0)
                 .toArray();
         PlanningRun.Part best = null;
         int covered = 0;
@@ -84,7 +82,10 @@ abstract class OrderPlanning {
             high = good ? high : tried - 1;
         }
         draft.take(requireNonNull(best).problem(), best.plan(), open.subList(0, covered));
-        addProgrammes(best.plan(), like.stream().map(MachineProfile::machine).toList());
+        List<String> machines = like.stream().map(MachineProfile::id).toList();
+for (Programme pattern : Patterns.of(best.problem(), best.plan())) {
+    draft.add(need, need.lot(pattern.stock()), pattern.count(), machines, pattern);
+}
         return covered;
     }
 
@@ -94,7 +95,7 @@ abstract class OrderPlanning {
         BigDecimal trims = profile.machine().trim().add(profile.machine().trim());
         return asked.stream()
                 .anyMatch(each -> missing.contains(each.id())
-                        && BY_URGENCY.compare(each, asked.get(asked.size() - 1)) < 0
+                        && Wanted.BY_URGENCY.compare(each, asked.get(asked.size() - 1)) < 0
                         && need.lots().stream()
                                 .anyMatch(lot -> draft.supply.raw(lot.stock()) > 0 && fits(each, lot, trims)));
     }

@@ -30,7 +30,10 @@ public interface PlanBook {
     /** Stores the run, with its programmes waiting. */
     void add(PlanningRun run, boolean approved);
 
-    void approve(String id);
+    /** Adds a waiting programme to its plan, after the others. */
+void add(Programme programme);
+
+void approve(String id);
 
     /** The latest first. */
     List<Summary> recent(int most);

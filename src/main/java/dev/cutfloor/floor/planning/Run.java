@@ -64,8 +64,8 @@ final class Run {
         switch (needs.get(0).form()) {
             case JUMBO -> new JumboPlanning(draft).plan(needs);
             case BAR -> needs.forEach(need -> draft.attempt(need, () -> new BarPlanning(draft, need).plan()));
-            case COIL, SHEET ->
-                needs.forEach(need -> draft.notPlanned(need.material(), "this version has no planner for it"));
+            case SHEET -> needs.forEach(need -> draft.attempt(need, () -> new SheetPlanning(draft, need).plan()));
+case COIL -> new CoilPlanning(draft).plan(needs);
         }
     }
 }

@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** A product or an order that a run should cut for. */
 sealed interface Wanted {
 
-    /** Its id in the problem and in the stock. */
+    /** Those that must be made, then by date, and last those without one. */
+Comparator<Wanted> BY_URGENCY = Comparator.comparing((Wanted each) -> !each.mustMake()).thenComparing(Wanted::due);
+
+/** Its id in the problem and in the stock. */
     String id();
 
     String material();

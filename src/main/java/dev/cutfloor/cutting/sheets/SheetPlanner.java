@@ -1,0 +1,117 @@
+package dev.cutfloor.cutting.sheets;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.cutfloor.cutting.lp.Covering;
+import dev.cutfloor.cutting.support.Deadline;
+import dev.cutfloor.cutting.support.Effort;
+import dev.cutfloor.cutting.support.Exact;
+import dev.cutfloor.cutting.lp.Incumbent;
+import java.util.stream.IntStream;
+import dev.cutfloor.cutting.InvalidProblemException;
+import java.util.List;
+import java.util.Random;
+import dev.cutfloor.cutting.support.Require;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.lp.Use;
+import dev.cutfloor.cutting.support.Workers;
+
+/** The least missing area first, then the goal, and last a large offcut. */
+final class SheetPlanner {
+    private static final List<String> METHODS = List.of("auto", "tree");
+    /** The rest of the time is for the offcut and the check. */
+    private static final double SEARCH_SHARE = 0.95;
+
+    private final SheetModel model;
+    private final SolveOptions options;
+    private final Deadline deadline;
+    private final Random random;
+
+    private SheetPlanner(SheetProblem problem, boolean mayRotate, SolveOptions options, Deadline deadline) {
+        this.options = options;
+        this.deadline = deadline;
+        model = new SheetModel(problem, mayRotate);
+        random = new Random(options.seed());
+    }
+
+    /** Where pieces may turn, the same search runs without that too, so that allowing it never gives a worse plan. */
+    static SheetPlan plan(SheetProblem problem, SolveOptions options) {
+        Require.method("sheets", options.method(), METHODS);
+        Deadline deadline = Deadline.of(options);
+        SheetPlanner turning = new SheetPlanner(problem, true, options, deadline);
+        if (turning.model.shapes.stream().noneMatch(Shape::rotated)) {
+            return turning.search().plan(options.method(), deadline);
+        }
+        Deadline needless = deadline.stoppable();
+        Outcome[] outcomes = new Outcome[2];
+        // Even with one thread allowed, since neither search may be left with less time than it would have alone.
+        try (Workers workers = new Workers(2)) {
+            workers.forEach(List.<Runnable>of(
+                    () -> {
+                        outcomes[0] = turning.search();
+                        if (outcomes[0].isProven()) {
+                            needless.stop();
+                        }
+                    },
+                    () -> outcomes[1] = new SheetPlanner(problem, false, options, needless).search()), Runnable::run);
+        }
+        return outcomes[0].orBetter(outcomes[1]).plan(options.method(), deadline);
+    }
+
+    private Outcome search() {
+        boolean value = model.problem.goal() == SheetProblem.Goal.VALUE;
+        long sheets = Arrays.stream(model.supply).reduce(0, Exact::plus);
+        if (options.method().equals("tree") && (!value || sheets != 1)) {
+            throw new InvalidProblemException("", "method \"tree\" is for goal \"value\" on one sheet; use \"auto\"");
+        }
+        boolean apart = sheets == 1 || model.problem.pieces().stream().allMatch(piece -> piece.quantity() == null && piece.min() == 0);
+        return !value ? orders() : apart ? eachSheetAlone() : mostValue();
+    }
+
+    private Outcome eachSheetAlone() {
+        List<Use> uses = new ArrayList<>();
+        double bound = 0;
+        int[] stocks = IntStream.range(0, model.supply.length).filter(stock -> model.supply[stock] > 0).toArray();
+        for (int i = 0; i < stocks.length; i++) {
+            Fill fill = new Fill(model, stocks[i], model.worth, model.demand);
+            BestFill best = new BestFill(fill, 0);
+            Deadline end = deadline.share(SEARCH_SHARE).shareOfRest(1.0 / (stocks.length - i));
+            if (options.method().equals("tree")) {
+                TreeMethod.run(model, fill, best, end);
+            } else {
+                FillSearch.run(model, fill, best, FillSearch.ALL_ROUNDS, options.seed(), end);
+            }
+            bound += best.bound() * (double) model.supply[stocks[i]];
+            if (!best.layout().isEmpty()) {
+                uses.add(new Use(model.column(stocks[i], best.layout()), model.supply[stocks[i]]));
+            }
+        }
+        return new Outcome(model, uses, bound);
+    }
+
+    private Outcome mostValue() {
+        Covering any = Covering.leastMissing(model.demand, model.supply, model.worth);
+        Incumbent most = new Incumbent(any);
+        OrderSearch.run(model, any, true, most, random, deadline.share(SEARCH_SHARE));
+        double rounding = any.total() < 1e15 ? 0 : 1e-12 * any.total();
+        return new Outcome(model, most.best().chosen(), any.total() - most.bound() + rounding);
+    }
+
+    private Outcome orders() {
+        Deadline end = deadline.share(SEARCH_SHARE);
+        Covering wanted = Covering.of(model.demand, model.supply, model.units.multiples());
+        Covering start = new ValueCorrection(model, wanted, true, random).complete(wanted, 1, new Effort(0, end));
+        if (start.itemsLeft() > 0) {
+            Covering any = Covering.leastMissing(wanted.demand, wanted.supply, model.worth);
+            Incumbent most = new Incumbent(any.after(start.chosen()));
+            OrderSearch.run(model, any, true, most, random, end.shareOfRest(0.6));
+            long[] made = new long[wanted.demand.length];
+            most.best().chosen().forEach(use -> use.column().addTo(made, use.times()));
+            wanted = Covering.of(made, wanted.supply, wanted.cost);
+            start = wanted.after(most.best().chosen());
+        }
+        Incumbent incumbent = new Incumbent(start);
+        OrderSearch.run(model, wanted, false, incumbent, random, end);
+        return new Outcome(model, LargeOffcut.gather(model, incumbent.best().chosen(), deadline), incumbent.bound());
+    }
+}

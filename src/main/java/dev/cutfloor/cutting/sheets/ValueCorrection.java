@@ -1,0 +1,95 @@
+package dev.cutfloor.cutting.sheets;
+
+import java.util.Arrays;
+import dev.cutfloor.cutting.lp.Column;
+import dev.cutfloor.cutting.lp.Covering;
+import dev.cutfloor.cutting.support.Effort;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Random;
+import dev.cutfloor.cutting.lp.Use;
+
+/**
+ * Sequential value correction (Mukhacheva and Zalgaller; Belov and Scheithauer): cuts the best sheet at the present
+ * values as often as it can, and so on to the end. Pieces that landed on wasteful sheets are then worth more next time.
+ */
+final class ValueCorrection {
+    private final SheetModel model;
+    private final Covering whole;
+    private final Random random;
+    private final double[] values;
+    private final boolean corrects;
+    private int plans;
+
+    /** With {@code corrects} the values start from the areas. Otherwise they stay near the items' worth. */
+    ValueCorrection(SheetModel model, Covering whole, boolean corrects, Random random) {
+        this.model = model;
+        this.whole = whole;
+        this.corrects = corrects;
+        this.random = random;
+        values = corrects ? Arrays.stream(model.area).map(area -> Math.pow(area, 1.1)).toArray() : model.worth.clone();
+    }
+
+    /** A whole plan, unless the stock runs out. */
+    Covering plan(int breadth, Effort effort) {
+        Covering plan = complete(whole, breadth, effort);
+        plans++;
+        double[] sums = new double[values.length];
+        double power = 1.02 + 0.15 * random.nextDouble();
+        double cheapest = IntStream.range(0, whole.cost.length).mapToDouble(stock -> whole.cost[stock] / sheetArea(stock)).filter(rate -> rate > 0).min().orElse(0);
+        for (Use use : plan.chosen()) {
+            Column column = use.column();
+            double paid = Math.max(sheetArea(column.stock), cheapest == 0 ? 0 : whole.cost[column.stock] / cheapest);
+            double share = Math.min(2, paid / column.worth(model.area));
+            for (int entry = 0; entry < column.size(); entry++) {
+                sums[column.item(entry)] += share * (double) column.count(entry) * (double) use.times();
+            }
+        }
+        double weight = Math.max(0.15, 1.0 / (plans + 1));
+        for (int item = 0; item < values.length; item++) {
+            double share = (sums[item] + 3 * (double) plan.demand[item]) / (double) Math.max(1, whole.demand[item]);
+            values[item] = corrects
+                    ? (1 - weight) * values[item] + weight * Math.pow(model.area[item], 1.1) * Math.pow(share, power) * (0.9 + 0.2 * random.nextDouble())
+                    : model.worth[item] * (0.97 + 0.06 * random.nextDouble());
+        }
+        return plan;
+    }
+
+    private double sheetArea(int stock) { return Math.max(1, (double) model.length[stock] * (double) model.width[stock]); }
+
+    Covering complete(Covering start, int breadth, Effort effort) {
+        double scale = 1e8 / Math.max(1e-9, Arrays.stream(values).max().orElse(0));
+        double[] rounded = Arrays.stream(values).map(value -> Math.ceil(value * scale)).toArray();
+        Covering rest = start;
+        while (rest.itemsLeft() > 0) {
+            Column column = bestSheet(rest, rounded, effort.deadline.passed() ? 1 : breadth, effort);
+            if (column == null) {
+                break;
+            }
+            rest = rest.after(List.of(new Use(column, column.timesWithin(rest.demand))));
+        }
+        return rest;
+    }
+
+    private @Nullable Column bestSheet(Covering rest, double[] rounded, int breadth, Effort effort) {
+        Column best = null;
+        double bestMerit = 0;
+        double dearest = Arrays.stream(rest.cost).max().orElse(0);
+        for (int stock = 0; stock < rest.supply.length; stock++) {
+            Fill fill = new Fill(model, stock, rounded, rest.demand);
+            // Stock that costs nothing comes first, and among it the sheet that is filled best.
+            double price = rest.cost[stock] > 0 ? rest.cost[stock] : Math.max(1, dearest) * 1e-30 * sheetArea(stock);
+            if (rest.supply[stock] > 0 && fill.areaBound() / price > bestMerit) {
+                BestFill found = new BestFill(fill, 0);
+                FillSearch.start(model, fill, found, breadth, plans == 0 ? 0.1 : 0.02 + 0.2 * random.nextDouble(), effort);
+                SheetPricer.placeFreely(model, fill, found, breadth, effort);
+                if (found.value() / price > bestMerit) {
+                    bestMerit = found.value() / price;
+                    best = model.column(stock, found.layout());
+                }
+            }
+        }
+        return best;
+    }
+}

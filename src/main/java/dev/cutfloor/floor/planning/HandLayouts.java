@@ -1,0 +1,69 @@
+package dev.cutfloor.floor.planning;
+
+import java.math.BigDecimal;
+import dev.cutfloor.floor.Books;
+import java.util.stream.Collectors;
+import dev.cutfloor.floor.dispatch.Dispatcher;
+import dev.cutfloor.floor.ledger.Fact;
+import dev.cutfloor.floor.Form;
+import java.util.HashMap;
+import dev.cutfloor.floor.ledger.LedgerBook;
+import java.util.List;
+import dev.cutfloor.floor.MachineProfile;
+import java.util.Map;
+import dev.cutfloor.floor.RefusedException;
+import java.util.Set;
+import dev.cutfloor.cutting.sheets.Sheet;
+import dev.cutfloor.cutting.sheets.SheetPattern;
+import dev.cutfloor.cutting.sheets.SheetPiece;
+import dev.cutfloor.cutting.sheets.SheetProblem;
+import static java.util.Objects.requireNonNull;
+
+/** Lets an operator lay out the sheet of a waiting programme anew, with the same pieces or fewer. */
+public final class HandLayouts {
+    private final Books books;
+    private final Dispatcher dispatcher;
+    private final List<MachineProfile> profiles;
+    private final Policy policy;
+
+    public HandLayouts(Books books, Dispatcher dispatcher, List<MachineProfile> profiles, Policy policy) {
+        this.books = books;
+        this.dispatcher = dispatcher;
+        this.profiles = profiles;
+        this.policy = policy;
+    }
+
+    /** One of the programme's sheets and its pieces, with goal {@code value}. */
+    public SheetProblem problem(Programme programme) {
+        MachineProfile profile = profiles.stream()
+                .filter(each -> each.id().equals(programme.machine()) && each.form() == Form.SHEET && programme.kind().equals(Form.SHEET.kind()))
+                .findFirst()
+                .orElseThrow(() -> RefusedException.because("only a sheet on a panel saw can be laid out by hand"));
+        Set<String> turnable = books.read(open -> open.ledger().orders()).stream()
+                .map(LedgerBook.OpenOrder::order)
+                .filter(Fact.Order::rotate)
+                .map(Fact.Order::order)
+                .collect(Collectors.toSet());
+        return SheetPlanning.problem(policy, profile, SheetProblem.Goal.VALUE,
+                List.of(new Sheet(programme.stock(), programme.stockLength(), requireNonNull(programme.stockWidth()), BigDecimal.ONE, 1L)),
+                programme.pieces().stream()
+                        .map(each -> SheetPiece.ordered(each.id(), each.length(), requireNonNull(each.width()), each.quantity(), turnable.contains(each.order())))
+                        .toList());
+    }
+
+    /** A programme never changes, so a new one takes its place. What that leaves out goes into the next plan. */
+    public Programme replace(Programme old, List<SheetPattern.Placement> placements) {
+        SheetProblem problem = problem(old);
+        Programme pattern;
+        try {
+            pattern = Patterns.of(problem, problem.pattern(old.stock(), placements));
+        } catch (IllegalStateException fault) {
+            throw RefusedException.because(String.valueOf(fault.getMessage()));
+        }
+        Map<String, String> orderOf = new HashMap<>();
+        old.pieces().stream().filter(each -> each.order() != null).forEach(each -> orderOf.put(each.id(), each.order()));
+        Programme made = pattern.from(old.plan(), old.material(), old.stock(), old.count(), orderOf).placed(old.id() + "h", old.machine(), old.count());
+        dispatcher.replace(old.id(), open -> open.plans().add(made));
+        return made;
+    }
+}
