@@ -30,7 +30,8 @@ final class SlackSearch {
     private final Lookahead[] ahead;
     private final long[] made;
     private final long[] holding;
-    private double budget;
+    private final double[] orderCharge;
+private double budget;
     private boolean complete;
 
     SlackSearch(SectionLp.Solution solution, Counters counters, double target, Goal goal, Effort effort) {
@@ -39,6 +40,7 @@ final class SlackSearch {
         this.effort = effort;
         Prices prices = solution.prices;
         remainder = prices.remainder;
+orderCharge = prices.orderCharge;
         bound = prices.bound(counters);
         budget = target - bound;
         placing = new Placing(prices, counters, effort);
@@ -123,10 +125,7 @@ final class SlackSearch {
     }
 
     private void extend(int stage, int from, double slack, double toCome) {
-        if (effort.isOver()) {
-            return;
-        }
-        int own = orderOfStage[stage];
+        if (effort.isOver() || slack + toCome + placing.idleSlack(budget - slack - toCome) >= budget) { return; } int own = orderOfStage[stage];
         double closed = slack + ahead[own].closing(made[own]);
         if (closed < budget && holding[own] >= counters.least[remainder.orderCounter(own)]) {
             open(stage + 1, closed);
@@ -140,18 +139,18 @@ final class SlackSearch {
         int next = from;
         for (; next < candidates.length && slack + candidates[next].slack() < budget; next++) {
             Section section = candidates[next].section();
-            double with = slack + candidates[next].slack();
+            double with = slack + candidates[next].slack() + placing.surplusSlack(section.knives.rig);
             double after = toCome;
             double worst = 0;
             int[] orders = section.knives.orders;
             for (int i = 0; i < orders.length; i++) {
                 Lookahead table = ahead[orders[i]];
                 long pieces = made[orders[i]] + section.pieces[i];
+with += holding[orders[i]] < counters.least[remainder.orderCounter(orders[i])] ? 0 : Math.max(0, -orderCharge[orders[i]]);
                 after += table.shared(stage, pieces) - table.shared(stage, made[orders[i]]);
                 worst = Math.max(worst, table.full(stage, pieces));
             }
-            if (with + after < budget && with + worst < budget && isUseful(section) && placing.hasRoomFor(section)) {
-                count(section, 1);
+            if (with + after < budget && with + worst < budget && isUseful(section) && placing.hasRoomFor(section) && !placing.isNeedless(section)) { count(section, 1);
                 placing.push(section);
                 extend(stage, next, with, after);
                 placing.pop();
