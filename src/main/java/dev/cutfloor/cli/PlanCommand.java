@@ -1,5 +1,7 @@
 package dev.cutfloor.cli;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,12 +34,14 @@ final class PlanCommand implements Callable<Integer> {
     @Nullable
     String approve;
 
-    @Mixin
-    ClientOptions client;
+    @Mixin PlanFiles written = new PlanFiles();
+
+@Mixin ClientOptions client;
 
     @Override
     public Integer call() throws InterruptedException {
-        String path = approve == null ? "/api/plans" : "/api/plans/" + URLEncoder.encode(approve, UTF_8) + "/approve";
+        written.check(List.of());
+String path = approve == null ? "/api/plans" : "/api/plans/" + URLEncoder.encode(approve, UTF_8) + "/approve";
         JsonNode answer = new ServiceClient(client).post(path, "");
         PlanningRun run = RunFormat.read(answer);
         spec.commandLine()
@@ -46,6 +50,7 @@ final class PlanCommand implements Callable<Integer> {
                         json
                                 ? Json.pretty(answer)
                                 : RunSummary.of(run, answer.path("approved").asBoolean()));
-        return run.shortfall().isEmpty() ? 0 : Cutfloor.SHORT;
+        written.write("Plan " + run.id(), run.parts(), run.programmes());
+return run.shortfall().isEmpty() ? 0 : Cutfloor.SHORT;
     }
 }

@@ -1,5 +1,9 @@
 package dev.cutfloor.cli;
 
+import dev.cutfloor.floor.planning.HandLayouts;
+import dev.cutfloor.console.Pictures;
+import dev.cutfloor.console.Trials;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cutfloor.console.Actions;
@@ -62,7 +66,7 @@ import org.apache.camel.support.PluginHelper;
 final class Service {
     private static final long STOP_SECONDS = 20;
     private static final List<String> ROUTE_FILES =
-            List.of("errors", "to-kafka", "machines", "events", "inbox", "planning", "status", "upkeep", "http");
+            List.of("errors", "to-kafka", "machines", "events", "inbox", "planning", "status", "upkeep", "http", "console");
 
     final Books books;
     final EventPublisher publisher;
@@ -131,7 +135,9 @@ final class Service {
         bind("pruning", new Pruning(database, Duration.ofDays(options.keepDays), clock));
         bind("httpIntake", new Intake(ledger, publisher, options.conventions()));
         bind("views", new Views(books, options.policy(), clock));
-        bind("actions", new Actions(books, planning, dispatcher, publisher, clock));
+        Actions actions = bind("actions", new Actions(books, planning, dispatcher, publisher, clock));
+bind("pictures", new Pictures(books));
+bind("trials", new Trials(books, new HandLayouts(books, dispatcher, profiles, options.policy()), actions, options.conventions()));
         Runnable bothSessions = () -> List.of(listening, publishing).forEach(MqttSession::ping);
         bind(
                 "monitoring",

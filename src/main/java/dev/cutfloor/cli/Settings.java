@@ -22,7 +22,7 @@ final class Settings implements CommandLine.IDefaultValueProvider {
     private record Given(String value, String place) {}
 
     /** Flags that say what to do this once. */
-    private static final Set<String> ONE_TIME = Set.of("json", "approve");
+    private static final Set<String> ONE_TIME = Set.of("json", "approve", "report", "svg", "export");
 
     private final Map<String, String> environment;
     private final List<String> names;

@@ -1,5 +1,14 @@
 package dev.cutfloor.cli;
 
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Mixin;
+import dev.cutfloor.floor.planning.PlanningRun;
+import dev.cutfloor.files.ProblemFiles;
+import java.util.stream.Stream;
+import dev.cutfloor.files.Upload;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cutfloor.cli.summary.PlanSummary;
 import dev.cutfloor.cutting.InvalidProblemException;
 import dev.cutfloor.cutting.Plan;
@@ -31,7 +40,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "solve",
-        description = "Solves problem files, or replays a stored run. It needs no service.",
+        description = "Solves cut lists and problem files, or replays a stored run. It needs no service.",
         exitCodeListHeading = "Exit codes:%n",
         exitCodeList = {
             "0:The plan meets the demand.",
@@ -44,7 +53,7 @@ final class SolveCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A problem in JSON or YAML.")
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A cut list in CSV or xlsx, a problem in JSON or YAML, or a file of BPPLIB or OR-Library.")
     List<Path> files;
 
     @Option(names = "--json", description = "Print the plan as JSON instead of a summary.")
@@ -74,20 +83,20 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "For the methods that use chance (default: 0).")
     long seed;
 
-    @Option(
-            names = "--max-patterns",
-            paramLabel = "N",
-            converter = Values.Count.class,
-            description = "For bars: spend material to stay within this many different patterns.")
-    @Nullable
-    Integer maxPatterns;
+    @Mixin ProblemOptions problem = new ProblemOptions();
+
+@Mixin TableOptions tables = new TableOptions();
+
+@Mixin PlanFiles written = new PlanFiles();
+
+private final List<PlanningRun.Part> solved = new ArrayList<>();
 
     private final Map<Path, Path> sourceOfOutput = new HashMap<>();
 
     @Override
     public Integer call() {
-        int exit = 0;
-        for (Path file : files) {
+        written.check(Stream.concat(files.stream(), problem.stockFiles().stream()).toList());
+int exit = 0; for (Path file : files) {
             try {
                 exit = Math.max(exit, solve(file));
             } catch (RuntimeException failure) {
@@ -95,15 +104,17 @@ final class SolveCommand implements Callable<Integer> {
                         exit, Cutfloor.report(failure, spec.commandLine().getErr()));
             }
         }
-        return exit;
-    }
+        if (!solved.isEmpty()) {
+    written.write(files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", ")), solved);
+}
+return exit; }
 
-    private int solve(Path file) {
-        Document document = Document.of(file);
-        List<Problem> problems = document.read(RunFormat::problems);
+private int solve(Path file) {
+ProblemFiles read = new ProblemFiles(Upload.of(file), problem.choices(), tables.conventions());
+List<Problem> problems = read.problems();
         int exit = 0;
         for (int part = 0; part < problems.size(); part++) {
-            Problem problem = withFlags(problems.get(part), file);
+            
             String suffix = problems.size() == 1 ? "" : "." + (part + 1);
             Path target = out == null ? null : target(out, file, suffix);
             if (onTerminal()) {
@@ -111,13 +122,9 @@ final class SolveCommand implements Callable<Integer> {
                         .getErr()
                         .println("solving " + file + suffix + ", for up to " + timeLimit.toSeconds() + " s");
             }
-            Plan plan;
-            try {
-                plan = problem.solve(new SolveOptions(method, timeLimit, threads, seed));
-            } catch (InvalidProblemException fault) {
-                throw document.refusal(fault);
-            }
-            show(file + suffix, problem, plan, target);
+            Plan plan = read.solve(problems.get(part), new SolveOptions(method, timeLimit, threads, seed));
+solved.add(new PlanningRun.Part(problems.get(part), plan));
+show(file + suffix, problems.get(part), plan, target);
             exit = plan.status() == Status.SHORT ? Cutfloor.SHORT : exit;
         }
         return exit;
@@ -129,20 +136,12 @@ final class SolveCommand implements Callable<Integer> {
         return System.console() != null;
     }
 
-    private Problem withFlags(Problem problem, Path file) {
-        if (maxPatterns == null) {
-            return problem;
-        }
-        if (problem instanceof BarProblem bars) {
-            return bars.withMaxPatterns(maxPatterns);
-        }
-        throw new InputException(file + ": --max-patterns is for bars, and this problem is of kind " + problem.kind());
-    }
+    
 
     private void show(String name, Problem problem, Plan plan, @Nullable Path target) {
         PrintWriter printed = spec.commandLine().getOut();
         if (target != null) {
-            write(target, Json.pretty(Problems.write(plan)));
+            PlanFiles.write(target, (Json.pretty(Problems.write(plan)) + "\n").getBytes(UTF_8));
         }
         if (json) {
             printed.println(Json.pretty(Problems.write(plan)));
@@ -171,11 +170,5 @@ final class SolveCommand implements Callable<Integer> {
         return target;
     }
 
-    private static void write(Path target, String text) {
-        try {
-            Files.writeString(target, text + "\n");
-        } catch (IOException e) {
-            throw new UnavailableException(target + " cannot be written", e);
-        }
-    }
+    
 }

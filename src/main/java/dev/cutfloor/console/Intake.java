@@ -40,12 +40,8 @@ public final class Intake {
             Conventions chosen = conventions.settledBy(request.query("decimalMark"), request.query("dateOrder"));
             List<Event> events = oneAtATime(
                     () -> EventFiles.read(request.query("name").orElse("the file"), request.bytes(), chosen));
-            return Reply.json(
-                    200,
-                    events.stream()
-                            .map(Event::document)
-                            .collect(Collectors.joining(
-                                    ",", "{\"repeats\":" + repeats(events) + ",\"events\":[", "]}")));
+            List<String> documents = events.stream().map(Event::document).toList();
+return Reply.of(200, Map.of("repeats", repeats(events), "documents", documents));
         });
     }
 

@@ -36,6 +36,6 @@ public final class Monitoring {
     }
 
     public void metrics(Exchange exchange) {
-        Reply.to(exchange, request -> new Reply(200, "text/plain; version=0.0.4; charset=utf-8", meters.scrape()));
+        Reply.to(exchange, request -> Reply.text("text/plain; version=0.0.4", meters.scrape()));
     }
 }

@@ -1,5 +1,7 @@
 package dev.cutfloor.console;
 
+import io.vertx.core.buffer.Buffer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cutfloor.files.InputException;
@@ -18,12 +20,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** An HTTP answer. */
-record Reply(int status, String contentType, String body) {
+@SuppressWarnings("ArrayRecordComponent")
+record Reply(int status, String contentType, byte[] body) {
     private static final Logger LOG = LoggerFactory.getLogger(Reply.class);
 
     static Reply json(int status, String json) {
-        return new Reply(status, "application/json", json + "\n");
-    }
+        return new Reply(status, "application/json", (json + "\n").getBytes(UTF_8)); }
+
+static Reply text(String type, String text) { return new Reply(200, type + "; charset=utf-8", text.getBytes(UTF_8)); }
 
     static Reply of(int status, Object value) {
         return json(status, Json.write(value));
@@ -46,7 +50,7 @@ record Reply(int status, String contentType, String body) {
         message.removeHeaders("*");
         message.setHeader(Exchange.HTTP_RESPONSE_CODE, reply.status);
         message.setHeader(Exchange.CONTENT_TYPE, reply.contentType);
-        message.setBody(reply.body.getBytes(UTF_8));
+        message.setBody(reply.body);
     }
 
     static Reply failure(Throwable failure) {
@@ -72,7 +76,7 @@ record Reply(int status, String contentType, String body) {
             context.response()
                     .setStatusCode(status)
                     .putHeader(Exchange.CONTENT_TYPE, contentType)
-                    .end(body);
+                    .end(Buffer.buffer(body));
         }
     }
 }

@@ -22,7 +22,7 @@ record Request(Exchange exchange) {
     }
 
     Optional<String> query(String name) {
-        return Optional.ofNullable(http().getParam(name));
+        return Optional.ofNullable(http().getParam(name)).filter(value -> !value.isEmpty());
     }
 
     String who() {

@@ -85,7 +85,7 @@ public final class WebServer {
             (file == null
                             ? Reply.error(404, "there is no such file")
                             : new Reply(
-                                    200, TYPES.get(type) + "; charset=utf-8", new String(file.readAllBytes(), UTF_8)))
+                                    200, TYPES.get(type) + "; charset=utf-8", file.readAllBytes()))
                     .end(request);
         } catch (IOException e) {
             request.fail(e);

@@ -57,6 +57,6 @@ final class BarFormat {
         problem.stock()
                 .forEach(bar ->
                         stock.add(Json.MAPPER.<ObjectNode>valueToTree(bar).removeNulls()));
-        return node.putPOJO("pieces", problem.pieces()).removeNulls();
+        return node.<ObjectNode>set("pieces", Json.tree(problem.pieces())).removeNulls();
     }
 }

@@ -1,105 +1,99 @@
 package dev.cutfloor.files;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.cutfloor.cutting.InvalidProblemException;
-import dev.cutfloor.cutting.support.Exact;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Arrays;
 import java.math.BigDecimal;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
+import dev.cutfloor.cutting.support.Exact;
+import java.util.function.Function;
+import dev.cutfloor.cutting.InvalidProblemException;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** Turns a table's cells into the values of an event's fields. What could mean two things is refused. */
-final class Cells {
+import java.util.function.BiPredicate;
 
-    private static final Set<String> NUMBERS =
-            Set.of("length", "width", "dailyUse", "minCover", "maxCover", "quantity", "min", "max", "change", "cost");
+/** Turns a table's cells into the values of fields. What could mean two things is refused. */
+final class Cells {
+    private static final Set<String> LENGTHS = Set.of("length", "width", "height");
+    private static final Set<String> NUMBERS = Set.of("dailyUse", "minCover", "maxCover", "quantity", "min", "max", "change", "cost", "value");
+    private static final Set<String> DATES = Set.of("time", "from", "due");
     private static final Set<String> YES = Set.of("true", "yes", "y", "1", "x");
     private static final Set<String> NO = Set.of("false", "no", "n", "0");
     private static final Pattern STRETCH = Pattern.compile("([^-]+?) *- *([^-]+)");
 
-    private final Conventions conventions;
+    private final String unit;
     private final List<DecimalMark> marks;
+    private final Dates dates;
 
-    /** Learns the decimal mark from the numbers that can be read one way only, if they all agree. */
-    Cells(Conventions conventions, Stream<Table.Cell> numbers) {
-        this.conventions = conventions;
-        List<DecimalMark> shown = conventions.decimalMark() != null
-                ? List.of(conventions.decimalMark())
-                : numbers.filter(cell -> cell.number() == null)
-                        .map(cell -> DecimalMark.suiting(cell.text()))
-                        .filter(suiting -> suiting.size() == 1)
-                        .flatMap(List::stream)
-                        .distinct()
-                        .toList();
-        marks = shown.size() == 1 ? shown : List.of(DecimalMark.values());
+    /** {@code cellsOf} gives all the cells of the fields that pass a test, from which the table's habits are learnt. */
+    Cells(Conventions conventions, Function<Predicate<String>, Stream<Table.Cell>> cellsOf) {
+        unit = conventions.unit();
+        marks = learn(conventions.decimalMark(), DecimalMark.values(),
+                cellsOf.apply(field -> isLength(field) || NUMBERS.contains(field)).filter(cell -> cell.number() == null).map(cell -> Measure.of(cell.text()).amount()),
+                (mark, text) -> mark.read(text).isPresent());
+        dates = new Dates(conventions, cellsOf.apply(DATES::contains));
     }
 
-    static boolean holdsNumbers(String field) {
-        return NUMBERS.contains(field);
+    /** The way that was set; or the one way that some texts need and none rules out; or else every way. */
+    static <T> List<T> learn(@Nullable T set, T[] ways, Stream<String> texts, BiPredicate<T, String> suits) {
+        List<T> needed = set != null ? List.of(set) : texts.distinct()
+                .map(text -> Arrays.stream(ways).filter(way -> suits.test(way, text)).toList())
+                .filter(suiting -> suiting.size() == 1)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        return needed.size() == 1 ? needed : List.of(ways);
     }
 
-    JsonNode value(String field, Table.Cell cell) {
+    static boolean isLength(String field) { return LENGTHS.contains(field); }
+
+    /** {@code columnUnit} is that of a length which names none; empty for the plant's. */
+    JsonNode value(String field, Table.Cell cell, String columnUnit) {
         return switch (field) {
-            case "time" -> TextNode.valueOf(time(cell));
-            case "from", "due" ->
-                TextNode.valueOf(
-                        cell.asDate() == null
-                                ? cell.text().replace(' ', 'T')
-                                : cell.asDate().toLocalDate().toString());
+            case "time" -> TextNode.valueOf(dates.time(field, cell).toString());
+            case "from", "due" -> TextNode.valueOf(dates.date(field, cell).toString());
             case "form", "type" -> TextNode.valueOf(cell.text().toLowerCase(Locale.ROOT));
-            case "mustMake", "rotate" -> flag(field, cell.text());
-            case "lostSlits", "lostBands" -> stretches(field, cell.text());
-            default -> holdsNumbers(field) ? number(field, cell) : TextNode.valueOf(cell.text());
+            case "mustMake", "rotate", "oriented" -> flag(field, cell.text());
+            case "lostSlits", "lostBands" -> stretches(field, cell.text(), columnUnit);
+            default -> isLength(field) ? node(length(field, cell, columnUnit))
+                    : NUMBERS.contains(field) ? node(number(field, cell, mark -> mark.read(cell.text()))) : TextNode.valueOf(cell.text());
         };
     }
 
-    private JsonNode number(String field, Table.Cell cell) {
-        List<BigDecimal> readings = cell.number() != null
-                ? List.of(cell.number())
-                : marks.stream()
-                        .flatMap(mark -> mark.read(cell.text()).stream())
-                        .map(BigDecimal::stripTrailingZeros)
-                        .distinct()
-                        .toList();
+    BigDecimal length(String field, Table.Cell cell, String columnUnit) {
+        Measure measure = Measure.of(cell.text());
+        String written = measure.unit().isEmpty() ? columnUnit : measure.unit();
+        return Measure.convert(field, number(field, cell, measure::read), written.isEmpty() ? unit : written, unit);
+    }
+
+    private BigDecimal number(String field, Table.Cell cell, Function<DecimalMark, Optional<BigDecimal>> reader) {
+        List<BigDecimal> readings = cell.number() != null ? List.of(cell.number())
+                : marks.stream().flatMap(mark -> reader.apply(mark).stream()).map(BigDecimal::stripTrailingZeros).distinct().toList();
         if (readings.isEmpty()) {
             throw new InvalidProblemException(field, "\"" + Names.shortened(cell.text()) + "\" is not a number");
         }
         if (readings.size() > 1) {
-            throw new InvalidProblemException(
-                    field,
-                    "\"%s\" could be %s or %s; set --decimal-mark to point or comma"
-                            .formatted(cell.text(), Exact.plain(readings.get(0)), Exact.plain(readings.get(1))));
+            throw new InvalidProblemException(field, "\"%s\" could be %s or %s; set --decimal-mark to point or comma"
+                    .formatted(cell.text(), Exact.plain(readings.get(0)), Exact.plain(readings.get(1))));
         }
-        BigDecimal number = readings.get(0);
-        return DecimalNode.valueOf(number.scale() < 0 && number.scale() > -20 ? number.setScale(0) : number);
+        return readings.get(0);
     }
 
-    private String time(Table.Cell cell) {
-        String text = cell.text().replaceFirst(" ", "T").replace(" ", "");
-        try {
-            if (cell.asDate() == null && text.matches(".*T.*([Zz]|[-+][\\d:]+)")) {
-                return OffsetDateTime.parse(text).toInstant().toString();
-            }
-            LocalDateTime local = cell.asDate() == null
-                    ? LocalDateTime.parse(text)
-                    : cell.asDate().plusNanos(500_000_000).withNano(0);
-            return local.atZone(conventions.zone()).toInstant().toString();
-        } catch (DateTimeParseException e) {
-            throw new InvalidProblemException(
-                    "time",
-                    "\"" + Names.shortened(cell.text()) + "\" is no date with a time of day, such as 2026-12-20 18:00");
-        }
+    private static JsonNode node(BigDecimal number) {
+        BigDecimal plain = number.stripTrailingZeros();
+        return DecimalNode.valueOf(plain.scale() < 0 && plain.scale() > -20 ? plain.setScale(0) : plain);
     }
 
     private static JsonNode flag(String field, String text) {
@@ -110,17 +104,18 @@ final class Cells {
         return BooleanNode.valueOf(YES.contains(plain));
     }
 
-    private JsonNode stretches(String field, String text) {
+    private JsonNode stretches(String field, String text, String columnUnit) {
         ArrayNode stretches = Json.MAPPER.createArrayNode();
-        for (String each : text.split(" *; *", -1)) {
-            Matcher ends = STRETCH.matcher(each);
+        for (String each : text.split(";", -1)) {
+            Matcher ends = STRETCH.matcher(each.length() > 100 ? "" : each.strip());
             if (!ends.matches()) {
-                throw new InvalidProblemException(
-                        field, "\"" + Names.shortened(text) + "\" is no list such as 700-720; 900-915");
+                throw new InvalidProblemException(field, "\"" + Names.shortened(text) + "\" is no list such as 700-720; 900-915");
             }
+            // In "28-29.5 m" the unit is that of both ends.
+            String last = Measure.of(ends.group(2)).unit();
             ObjectNode stretch = stretches.addObject();
-            stretch.set("from", number(field, Table.Cell.of(ends.group(1))));
-            stretch.set("to", number(field, Table.Cell.of(ends.group(2))));
+            stretch.set("from", node(length(field, Table.Cell.of(ends.group(1)), last.isEmpty() ? columnUnit : last)));
+            stretch.set("to", node(length(field, Table.Cell.of(ends.group(2)), columnUnit)));
         }
         return stretches;
     }

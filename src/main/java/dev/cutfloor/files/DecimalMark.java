@@ -30,12 +30,7 @@ public enum DecimalMark {
                 : Optional.empty();
     }
 
-    /** The marks that the text makes sense with. */
-    static List<DecimalMark> suiting(String text) {
-        return Arrays.stream(values())
-                .filter(mark -> mark.read(text).isPresent())
-                .toList();
-    }
+    
 
     @Override
     public String toString() {

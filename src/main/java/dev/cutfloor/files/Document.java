@@ -46,11 +46,12 @@ public final class Document {
     }
 
     /** YAML if the file's name says so, else JSON. */
-    public static Document of(Path file) {
-        String text = Text.decode(file.toString(), Text.bytes(file), null);
-        boolean yaml = Set.of("yaml", "yml").contains(Text.extension(file));
-        return new Document(file.toString(), text, yaml ? Yaml.FORMAT : JSON, 1);
-    }
+    public static Document of(Path file) { return of(Upload.of(file)); }
+
+static Document of(Upload file) {
+    boolean yaml = Set.of("yaml", "yml").contains(Text.extension(file.name()));
+    return new Document(file.name(), Text.decode(file.name(), file.bytes(), null), yaml ? Yaml.FORMAT : JSON, 1);
+}
 
     public static Document json(String name, byte[] bytes) {
         return json(name, Text.decode(name, bytes, null), 1);

@@ -1,5 +1,7 @@
 package dev.cutfloor.files;
 
+import com.fasterxml.jackson.databind.JsonNode;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -46,7 +48,9 @@ public final class Json {
         return MAPPER.createObjectNode();
     }
 
-    public static String write(Object value) {
+    public static JsonNode tree(Object value) { return MAPPER.valueToTree(value); }
+
+public static String write(Object value) {
         try {
             return MAPPER.writeValueAsString(value);
         } catch (JsonProcessingException e) {

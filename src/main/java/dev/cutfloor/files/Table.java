@@ -1,5 +1,9 @@
 package dev.cutfloor.files;
 
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.stream.Stream;
+
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -27,11 +31,31 @@ record Table(String name, List<Row> rows) {
             @Nullable LocalDateTime asDate) {
 
         static Cell of(String text) {
-            return new Cell(text.replaceAll("^[\\h\\v]+|[\\h\\v]+$", ""), null, null);
+            return new Cell(text.replace('\u00A0', ' ').replace('\u202F', ' ').strip(), null, null);
         }
     }
 
-    Table {
-        rows = rows.stream().filter(row -> !row.isEmpty()).toList();
+    /** Far above real use, and low enough for a table to fit a small heap. */
+private static final long MOST_CELLS = 1_000_000;
+
+static Table of(String name, Stream<Row> all) {
+    List<Row> rows = new ArrayList<>();
+    long cells = 0;
+    for (Iterator<Row> each = all.iterator(); each.hasNext(); ) {
+        Row row = each.next();
+        if (!row.isEmpty()) {
+            rows.add(row);
+            // A row costs as much memory as several cells, once it is an event.
+            cells += Math.max(5, row.cells().size());
+            checkSize(name, cells);
+        }
     }
+    return new Table(name, rows);
+}
+
+static void checkSize(String name, long cells) {
+    if (cells > MOST_CELLS) {
+        throw new InputException(name + ": has over " + MOST_CELLS / 5 + " rows or " + MOST_CELLS + " cells; split it");
+    }
+}
 }

@@ -1,23 +1,19 @@
 package dev.cutfloor.files;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.cutfloor.cutting.InvalidProblemException;
-import dev.cutfloor.floor.ledger.Event;
-import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+
 import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import dev.cutfloor.floor.ledger.Event;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.security.MessageDigest;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Makes an event of each row of a table.
@@ -27,59 +23,20 @@ import org.jspecify.annotations.Nullable;
  * the whole table is part of its name.
  */
 final class TableEvents {
-
-    private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "grand total");
+    private static final List<String> ENVELOPE = List.of("type", "id", "source", "time");
     private static final int ID_BYTES = 16;
 
-    private final Table table;
-    private final Header header;
-    private final List<Table.Row> rows;
-    private final Cells cells;
+    private TableEvents() {}
 
-    private TableEvents(Table table, Conventions conventions) {
-        this.table = table;
-        header = Header.of(table);
-        List<Table.Row> below =
-                table.rows().subList(header.index() + 1, table.rows().size());
-        rows = !below.isEmpty() && isTotal(below.get(below.size() - 1)) ? below.subList(0, below.size() - 1) : below;
-        cells = new Cells(
-                conventions,
-                header.fields().entrySet().stream()
-                        .filter(column -> Cells.holdsNumbers(column.getValue()))
-                        .flatMap(column -> rows.stream().map(row -> row.cell(column.getKey()))));
-    }
-
-    static List<Event> read(Table table, Conventions conventions) {
-        return new TableEvents(table, conventions).events();
-    }
-
-    private static boolean isTotal(Table.Row row) {
-        return row.cells().stream()
-                .map(Table.Cell::text)
-                .filter(text -> !text.isEmpty())
-                .limit(1)
-                .anyMatch(text -> TOTALS.contains(text.toLowerCase(Locale.ROOT).replace(":", "")));
-    }
-
-    private List<Event> events() {
-        String type = header.fields().containsValue("type")
-                ? null
-                : header.impliedType(table.name()).toString();
-        Faults faults = new Faults();
-        List<ObjectNode> drafts = new ArrayList<>();
-        for (Table.Row row : rows) {
-            try {
-                ObjectNode draft = draft(row, type);
-                EventFormat.read(new Fields(named(draft.deepCopy(), "draft"), ""));
-                drafts.add(draft);
-            } catch (InvalidProblemException fault) {
-                String column = fault.field().isEmpty()
-                        ? ""
-                        : ", column " + fault.field().replaceFirst("^data\\.", "");
-                faults.add(() -> table.name() + ", row " + row.number() + column + ": " + fault.reason());
-            }
-        }
-        faults.throwIfAny();
+    static List<Event> read(Rows rows, Faults faults) {
+        String type = rows.header.fields().contains("type") ? null : impliedType(rows).toString();
+        List<ObjectNode> drafts = rows.read(values -> {
+            ObjectNode draft = Json.object().put("specversion", "1.0").put("source", "file").put("type", type);
+            draft.setAll(values.deepCopy().retain(ENVELOPE));
+            draft.set("data", values.remove(ENVELOPE));
+            EventFormat.read(new Fields(named(draft.deepCopy(), "draft"), ""));
+            return draft;
+        }, faults);
         String whole = digest(drafts.stream().map(ObjectNode::toString).sorted().collect(Collectors.joining()));
         Map<String, Integer> seen = new HashMap<>();
         List<Event> events = new ArrayList<>();
@@ -90,38 +47,30 @@ final class TableEvents {
         return events;
     }
 
-    private static ObjectNode named(ObjectNode draft, String id) {
-        return draft.has("id") ? draft : draft.put("id", id);
+    /** The type that the columns show. A cancellation or a request is never guessed: it needs a type column. */
+    private static EventType impliedType(Rows rows) {
+        List<String> data = lacking(ENVELOPE, rows.header.fields());
+        EventType nearest = Stream.of(EventType.COUNTED, EventType.MOVED, EventType.DAILY, EventType.ORDER, EventType.MATERIAL)
+                .min(Comparator.comparingLong(type -> lacking(type.fields(), data).size() + lacking(data, type.required()).size()))
+                .orElseThrow();
+        List<String> missing = lacking(data, nearest.required());
+        List<String> extra = lacking(nearest.fields(), data);
+        if (!missing.isEmpty() || !extra.isEmpty()) {
+            throw new InputException(rows.name() + ": its columns fit no type of event. The nearest is " + nearest + ", which "
+                    + (missing.isEmpty() ? "has no " + String.join(", ", extra) : "also needs " + String.join(", ", missing)));
+        }
+        return nearest;
     }
 
-    /** The row as an event, its fields in an order that does not depend on the columns'. */
-    private ObjectNode draft(Table.Row row, @Nullable String type) {
-        Map<String, JsonNode> values = new TreeMap<>();
-        for (int column = 0; column < row.cells().size(); column++) {
-            Table.Cell cell = row.cell(column);
-            String field = header.fields().get(column);
-            if (cell.text().isEmpty() || header.ignored().contains(column)) {
-                continue;
-            }
-            if (field == null) {
-                throw new InvalidProblemException(
-                        "",
-                        "\"" + Names.shortened(cell.text())
-                                + "\" stands under no column name. Is a separator inside a value not quoted?");
-            }
-            values.put(field, cells.value(field, cell));
-        }
-        ObjectNode event =
-                Json.object().put("specversion", "1.0").put("source", "file").put("type", type);
-        ObjectNode data = event.putObject("data");
-        values.forEach((field, value) -> (Header.ENVELOPE.contains(field) ? event : data).set(field, value));
-        return event;
+    private static List<String> lacking(List<String> present, List<String> wanted) {
+        return wanted.stream().filter(field -> !present.contains(field)).toList();
     }
+
+    private static ObjectNode named(ObjectNode draft, String id) { return draft.has("id") ? draft : draft.put("id", id); }
 
     private static String digest(String text) {
         try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)), 0, ID_BYTES);
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)), 0, ID_BYTES);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }

@@ -1,62 +1,92 @@
 package dev.cutfloor.files;
 
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
+import java.time.LocalDateTime;
+import java.util.Locale;
+import java.math.MathContext;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.zip.ZipInputStream;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the visible worksheets of an xlsx file. A formula counts as the value that was saved with it. */
 final class Workbook {
-
     /** A spreadsheet shows 15 digits; what it stores beyond them is the noise of binary fractions. */
     private static final MathContext SHOWN = new MathContext(15);
 
+    private static final long MOST_UNPACKED = 64L << 20;
     private static final BigDecimal FIRST_DATE = BigDecimal.valueOf(20_000);
     private static final BigDecimal LAST_DATE = BigDecimal.valueOf(100_000);
 
     private Workbook() {}
 
     static List<Table> read(String name, byte[] bytes) {
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes))) {
-            List<Table> tables = new ArrayList<>();
-            for (Sheet sheet : workbook.getSheets().toList()) {
-                if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                    tables.add(new Table(
-                            name + ", sheet \"" + sheet.getName() + "\"",
-                            sheet.read().stream().map(Workbook::row).toList()));
+        List<Table> tables = new ArrayList<>();
+        try {
+            checkSize(name, bytes);
+            try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
+                for (Sheet sheet : workbook.getSheets().filter(each -> each.getVisibility() == SheetVisibility.VISIBLE).toList()) {
+                    try (Stream<Row> rows = sheet.openStream()) {
+                        tables.add(Table.of(name + ", sheet \"" + Names.shortened(sheet.getName()) + "\"", rows.map(Workbook::row)));
+                    }
                 }
             }
-            return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
+        } catch (InputException e) {
+            throw e;
         } catch (IOException | RuntimeException e) {
             throw new InputException(name + ": is no xlsx workbook that can be read: " + e.getMessage(), e);
         }
+        tables.removeIf(table -> table.rows().isEmpty());
+        if (tables.isEmpty()) {
+            throw new InputException(name + ": is empty");
+        }
+        return tables;
     }
 
-    private static Table.Row row(Row row) {
-        return new Table.Row(row.getRowNum(), row.stream().map(Workbook::cell).toList());
+    private static void checkSize(String name, byte[] bytes) throws IOException {
+        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
+            for (long left = MOST_UNPACKED; zip.getNextEntry() != null; ) {
+                left -= zip.skip(left);
+                if (left == 0) {
+                    throw new InputException(name + ": is larger than " + (MOST_UNPACKED >> 20) + " MB when unpacked; split it");
+                }
+            }
+        }
     }
+
+    private static Table.Row row(Row row) { return new Table.Row(row.getRowNum(), row.stream().map(Workbook::cell).toList()); }
 
     private static Table.Cell cell(@Nullable Cell cell) {
         if (cell == null) {
             return Table.Cell.of("");
         }
         if (cell.getValue() instanceof BigDecimal stored) {
-            BigDecimal number = stored.round(SHOWN).stripTrailingZeros();
-            boolean plausibleDate = number.compareTo(FIRST_DATE) > 0 && number.compareTo(LAST_DATE) < 0;
-            String text = Math.abs(number.scale()) > SHOWN.getPrecision() ? number.toString() : number.toPlainString();
-            return new Table.Cell(text, number, plausibleDate ? cell.asDate() : null);
+            return number(cell, stored.round(SHOWN).stripTrailingZeros());
         }
-        if (cell.getValue() == null && cell.getFormula() != null) {
-            return Table.Cell.of("=" + cell.getFormula());
+        return Table.Cell.of(cell.getValue() == null && cell.getFormula() != null ? "=" + cell.getFormula() : cell.getText());
+    }
+
+    /** A cell shown as a date is no number: a spreadsheet makes one of a typed 7/8. */
+    private static Table.Cell number(Cell cell, BigDecimal number) {
+        String format = requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").toLowerCase(Locale.ROOT);
+        LocalDateTime date = number.compareTo(FIRST_DATE) > 0 && number.compareTo(LAST_DATE) < 0 ? cell.asDate().plusNanos(500_000_000).withNano(0) : null;
+        if (date != null && format.matches(".*(yy|d.*m|m.*d).*")) {
+            return new Table.Cell(format.contains("h") || number.scale() > 0 ? date.toString() : date.toLocalDate().toString(), null, date);
         }
-        return Table.Cell.of(cell.getText());
+        String text = Math.abs(number.scale()) > SHOWN.getPrecision() ? number.toString() : number.toPlainString();
+        boolean padded = format.matches("0{2,30}") && text.matches("\\d+");
+        return new Table.Cell(padded ? "0".repeat(Math.max(0, format.length() - text.length())) + text : text, number, date);
     }
 }

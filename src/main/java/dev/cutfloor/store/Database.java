@@ -1,5 +1,7 @@
 package dev.cutfloor.store;
 
+import java.sql.DatabaseMetaData;
+
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.cutfloor.floor.Books;
@@ -74,7 +76,14 @@ public final class Database implements Books, AutoCloseable {
         }
     }
 
-    /** A database from a later version is refused, not half understood. */
+    /** Connects, changes nothing, and returns the name of the product. */
+public static String probe(String url, @Nullable String password) {
+    try (Database database = new Database(url, password)) {
+        return database.jdbi.withHandle(handle -> handle.queryMetadata(DatabaseMetaData::getDatabaseProductName));
+    }
+}
+
+/** A database from a later version is refused, not half understood. */
     void migrateTo(String version) {
         Flyway.configure()
                 .dataSource(pool)

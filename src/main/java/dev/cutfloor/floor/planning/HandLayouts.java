@@ -51,15 +51,19 @@ public final class HandLayouts {
                         .toList());
     }
 
-    /** A programme never changes, so a new one takes its place. What that leaves out goes into the next plan. */
+    /** The pattern of a layout on the problem's first sheet, or a refusal with the rule that it breaks. */
+public static SheetPattern checked(SheetProblem problem, List<SheetPattern.Placement> placements) {
+    try {
+        return problem.pattern(problem.stock().get(0).id(), placements);
+    } catch (IllegalStateException fault) {
+        throw RefusedException.because(String.valueOf(fault.getMessage()).replaceFirst("^The plan failed its check and is withheld", "The layout cannot be cut"));
+    }
+}
+
+/** A programme never changes, so a new one takes its place. What that leaves out goes into the next plan. */
     public Programme replace(Programme old, List<SheetPattern.Placement> placements) {
         SheetProblem problem = problem(old);
-        Programme pattern;
-        try {
-            pattern = Patterns.of(problem, problem.pattern(old.stock(), placements));
-        } catch (IllegalStateException fault) {
-            throw RefusedException.because(String.valueOf(fault.getMessage()));
-        }
+        Programme pattern = Patterns.of(problem, checked(problem, placements));
         Map<String, String> orderOf = new HashMap<>();
         old.pieces().stream().filter(each -> each.order() != null).forEach(each -> orderOf.put(each.id(), each.order()));
         Programme made = pattern.from(old.plan(), old.material(), old.stock(), old.count(), orderOf).placed(old.id() + "h", old.machine(), old.count());

@@ -1,5 +1,7 @@
 package dev.cutfloor.floor.planning;
 
+import java.util.stream.IntStream;
+
 import java.util.AbstractList;
 
 import java.util.ArrayList;
@@ -67,7 +69,15 @@ public final class Patterns {
         return patterns.programmes;
     }
 
-    public static Programme of(SheetProblem problem, SheetPattern pattern) {
+    /** Those of several plans. With more than one, each number starts with that of its plan. */
+public static List<Programme> numbered(List<PlanningRun.Part> parts) {
+    return IntStream.range(0, parts.size()).boxed()
+            .flatMap(p -> of(parts.get(p).problem(), parts.get(p).plan()).stream()
+                    .map(each -> each.placed((parts.size() == 1 ? "" : (p + 1) + "-") + each.id(), each.machine(), each.count())))
+            .toList();
+}
+
+static Programme of(SheetProblem problem, SheetPattern pattern) {
         Patterns patterns = new Patterns(problem);
         patterns.add(pattern, Checks.named(Checks.byId(problem.stock(), Sheet::id), pattern.stock()));
         return patterns.programmes.get(0);

@@ -1,0 +1,2 @@
+/** Programmes as pictures and as pages to print, the same for the console and for {@code solve}. */
+package dev.cutfloor.files.drawing;
