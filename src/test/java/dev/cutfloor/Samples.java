@@ -1,5 +1,7 @@
 package dev.cutfloor;
 
+import java.time.Instant;
+
 import static java.math.BigDecimal.ZERO;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -32,7 +34,12 @@ public final class Samples {
         return text.replace('\'', '"');
     }
 
-    public static Problem problem(String text) {
+    /** {@code type} is without "cutfloor.", and {@code data} is the inside of an object. */
+public static String event(String id, String type, Instant time, String data) {
+    return json("{'specversion': '1.0', 'id': '%s', 'source': 'test', 'type': 'cutfloor.%s', 'time': '%s', 'data': {%s}}".formatted(id, type, time, data));
+}
+
+public static Problem problem(String text) {
         return Document.json("test", json(text).getBytes(UTF_8)).read(Problems::read);
     }
 

@@ -1,5 +1,7 @@
 package dev.cutfloor.cli;
 
+import dev.cutfloor.cutting.SolveOptions;
+
 import java.util.ArrayList;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -36,7 +38,7 @@ final class CheckCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", arity = "0..*", description = "Event files to read as \"send\" would.")
     List<Path> files = new ArrayList<>();
 
-    @Mixin ServiceOptions options;
+    @Mixin ServiceOptions options = new ServiceOptions(SolveOptions.defaults().timeLimit());
 
     private int exit;
 

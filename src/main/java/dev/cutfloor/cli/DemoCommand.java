@@ -51,8 +51,7 @@ final class DemoCommand implements Callable<Integer> {
             description = "How many times faster than real ones the machines cut (default: 3000).")
     double speed = 3000;
 
-    @Mixin
-    ServiceOptions options;
+    @Mixin ServiceOptions options = new ServiceOptions(Duration.ofSeconds(3));
 
     @Override
     public Integer call() throws Exception {

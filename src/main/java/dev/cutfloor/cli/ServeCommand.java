@@ -1,5 +1,7 @@
 package dev.cutfloor.cli;
 
+import dev.cutfloor.cutting.SolveOptions;
+
 import dev.cutfloor.files.ProfileFiles;
 import dev.cutfloor.floor.MachineProfile;
 import java.io.PrintWriter;
@@ -16,8 +18,7 @@ final class ServeCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Mixin
-    ServiceOptions options;
+    @Mixin ServiceOptions options = new ServiceOptions(SolveOptions.defaults().timeLimit());
 
     @Override
     public Integer call() throws Exception {

@@ -93,8 +93,7 @@ final class ServiceOptions {
             names = "--time-limit",
             paramLabel = "SECONDS",
             converter = Values.Seconds.class,
-            description = "The planner's time for each problem of a run (default: 10).")
-    Duration timeLimit = Duration.ofSeconds(10);
+            description = "The planner's time for each problem of a run (default: 10; for the demo, 3).") Duration timeLimit;
 
     @Option(
             names = "--min-cover",
@@ -120,7 +119,9 @@ final class ServiceOptions {
     @Mixin
     TableOptions tables = new TableOptions();
 
-    Policy policy() {
+    ServiceOptions(Duration usualTimeLimit) { timeLimit = usualTimeLimit; }
+
+Policy policy() {
         return new Policy(tables.unit, minCover, maxCover, holdingRate, timeLimit, approval == Approval.MANUAL);
     }
 

@@ -11,7 +11,10 @@ import org.apache.camel.Exchange;
 import org.apache.camel.component.platform.http.vertx.HttpMessage;
 
 /** What a route's bean reads of an HTTP request. */
-record Request(Exchange exchange) {
+@SuppressWarnings("ArrayRecordComponent")
+record Request(Exchange exchange, byte[] bytes) {
+/** The body is a stream, and can be read only once. */
+Request(Exchange exchange) { this(exchange, requireNonNullElse(exchange.getMessage().getBody(byte[].class), new byte[0])); }
     private HttpServerRequest http() {
         return exchange.getMessage(HttpMessage.class).getRequest();
     }
@@ -29,9 +32,7 @@ record Request(Exchange exchange) {
         return Guard.who(http());
     }
 
-    byte[] bytes() {
-        return requireNonNullElse(exchange.getMessage().getBody(byte[].class), new byte[0]);
-    }
+    
 
     Document body() {
         return Document.json("the request", bytes());

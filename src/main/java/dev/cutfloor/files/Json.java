@@ -1,5 +1,7 @@
 package dev.cutfloor.files;
 
+import com.fasterxml.jackson.core.StreamWriteFeature;
+
 import com.fasterxml.jackson.databind.JsonNode;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -35,7 +37,8 @@ public final class Json {
                     DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
                     DeserializationFeature.READ_ENUMS_USING_TO_STRING)
             .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING, SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
-            .addModule(new SimpleModule()
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+.addModule(new SimpleModule()
                     .addSerializer(Instant.class, ToStringSerializer.instance)
                     .addDeserializer(Instant.class, new FromText())
                     .addSerializer(LocalDate.class, ToStringSerializer.instance)

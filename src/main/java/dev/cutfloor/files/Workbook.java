@@ -1,5 +1,8 @@
 package dev.cutfloor.files;
 
+import java.util.Collections;
+import java.io.InputStream;
+
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 
@@ -15,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.zip.ZipInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -56,14 +61,17 @@ final class Workbook {
     }
 
     private static void checkSize(String name, byte[] bytes) throws IOException {
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
-            for (long left = MOST_UNPACKED; zip.getNextEntry() != null; ) {
-                left -= zip.skip(left);
-                if (left == 0) {
-                    throw new InputException(name + ": is larger than " + (MOST_UNPACKED >> 20) + " MB when unpacked; split it");
-                }
-            }
+        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
+    long left = MOST_UNPACKED;
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        try (InputStream unpacked = zip.getInputStream(entry)) {
+            left -= IOUtils.skip(unpacked, left);
         }
+        if (left == 0) {
+            throw new InputException(name + ": is larger than " + (MOST_UNPACKED >> 20) + " MB when unpacked; split it");
+        }
+    }
+}
     }
 
     private static Table.Row row(Row row) { return new Table.Row(row.getRowNum(), row.stream().map(Workbook::cell).toList()); }

@@ -4,6 +4,7 @@ import {button, el, field, fill, select, table, toast} from './dom.js';
 
 const SHOWN = 200;
 const BATCH = 2000;
+const FIRST = ['event', 'time', 'product', 'order', 'stock', 'material', 'form', 'length', 'width'];
 
 /** @returns {HTMLElement} */
 export function uploader() {
@@ -47,7 +48,7 @@ function preview(node, {repeats, documents}, clear) {
   const events = documents.map(text => JSON.parse(text));
   /** @type {Record<string, unknown>[]} */
   const rows = events.slice(0, SHOWN).map(event => ({event: event.type.replace('cutfloor.', ''), ...event.time && {time: event.time}, ...event.data}));
-  const columns = [...new Set(rows.flatMap(Object.keys))];
+  const columns = [...new Set([...FIRST.filter(name => rows.some(row => name in row)), ...rows.flatMap(Object.keys)])];
   const take = async () => {
     // The service's own text goes back, since JavaScript's numbers would round a long decimal.
     for (let first = 0; first < documents.length; first += BATCH) {

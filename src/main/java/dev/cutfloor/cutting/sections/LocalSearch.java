@@ -1,5 +1,7 @@
 package dev.cutfloor.cutting.sections;
 
+import java.util.function.Consumer;
+
 import dev.cutfloor.cutting.support.Effort;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,16 +23,16 @@ final class LocalSearch {
     private final Incumbent incumbent;
     private final List<List<KnifeSet>> setsByFirstOrder;
     private final SplittableRandom random;
-    private final Pool pool;
+    private final Consumer<Draft> onMove;
     private Draft current;
     private Draft best;
     private double size = 3;
     private long stepsSinceBest;
 
-    LocalSearch(Incumbent incumbent, List<List<KnifeSet>> sets, Pool pool, SplittableRandom random) {
+    LocalSearch(Incumbent incumbent, List<List<KnifeSet>> sets, Consumer<Draft> onMove, SplittableRandom random) {
         this.incumbent = incumbent;
         this.random = random;
-        this.pool = pool;
+        this.onMove = onMove;
         current = incumbent.best();
         best = current;
         setsByFirstOrder = IntStream.range(0, current.model.orders)
@@ -46,15 +48,10 @@ final class LocalSearch {
         stepsSinceBest = 0;
     }
 
-    /** The best draft since the last restart. */
-    Draft best() {
-        return best;
-    }
+    
 
-    /** Whether it has long found nothing better, for the size of the draft. */
-    boolean isStuck() {
-        return stepsSinceBest > 30 + 10 * sections();
-    }
+    /** Whether it has long found nothing better, for the size of the draft. It gives up sooner while it is behind. */
+boolean isStuck() { return stepsSinceBest > (incumbent.beats(incumbent.best(), best) ? 10 + 2 * sections() : 30 + 10 * sections()); }
 
     private long sections() {
         return current.counts().keySet().stream()
@@ -89,7 +86,7 @@ final class LocalSearch {
         if (found != null) {
 
             current = found;
-            pool.add(found);
+            onMove.accept(found);
             if (incumbent.beats(found, best)) {
                 best = found;
                 stepsSinceBest = 0;

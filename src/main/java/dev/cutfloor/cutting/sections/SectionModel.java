@@ -1,5 +1,8 @@
 package dev.cutfloor.cutting.sections;
 
+import java.util.Arrays;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.cutfloor.cutting.support.Exact;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -47,8 +50,8 @@ final class SectionModel {
         mustMakeArea = list.stream()
                 .mapToDouble(order -> order.mustMake() ? area(order, BigDecimal.ONE) : 0)
                 .toArray();
-        availableTime = problem.machines().stream()
-                .mapToLong(machine -> limit(machine.availableSeconds()))
+        availableTime = problem.slitters().stream()
+                .mapToLong(slitter -> bindingTime(slitter, problem))
                 .toArray();
         for (Coil coil : problem.stock()) {
             stock.add(new Stock(stock.size(), coil, Exact.millionths(problem.minReturnLength())));
@@ -58,7 +61,18 @@ final class SectionModel {
         }
     }
 
-    private void addRigs(int machine, Slitter slitter, List<Coil> coils) {
+    /** A time that no plan could use up counts as no limit, which the exact searches handle better. */
+private long bindingTime(Slitter slitter, SectionProblem problem) {
+    long pieces = Arrays.stream(most).reduce(0, Exact::plus);
+    long coils = Math.min(pieces, problem.stock().stream().mapToLong(Coil::quantity).reduce(0, Exact::plus));
+    long sections = Math.min(pieces, Exact.times(coils, requireNonNullElse(slitter.maxSections(), pieces)));
+    long longest = Exact.plus(Exact.times(coils, Exact.millionths(slitter.machine().secondsPerStock())),
+            Exact.plus(Exact.times(sections, Exact.millionths(slitter.secondsPerSection())), Exact.times(pieces, Exact.millionths(slitter.machine().secondsPerPiece()))));
+    long available = limit(slitter.machine().availableSeconds());
+    return longest <= available ? Exact.UNLIMITED : available;
+}
+
+private void addRigs(int machine, Slitter slitter, List<Coil> coils) {
         long trim = Exact.millionths(slitter.machine().trim());
         Map<List<Span>, List<Stock>> byLanes = new LinkedHashMap<>();
         for (Stock each : stock) {

@@ -27,7 +27,7 @@ final class LargeOffcut {
     /** The same pieces on no more sheets and no more patterns, the emptiest last. */
     static List<Use> gather(SheetModel model, List<Use> plan, Deadline deadline) {
         List<Use> uses = new ArrayList<>(plan);
-        uses.sort(Comparator.comparingDouble(use -> -use.column().worth(model.area) / (double) model.length[use.column().stock] / (double) model.width[use.column().stock]));
+        uses.sort(Comparator.comparingDouble(use -> -use.column().worth(model.area) / model.sheetArea(use.column().stock)));
         LargeOffcut search = new LargeOffcut(model, deadline);
         int last = uses.size() - 1;
         for (int other = last - 1; other >= Math.max(0, last - MOST_PARTNERS) && !search.effort.isOver(); other--) {
@@ -69,15 +69,15 @@ final class LargeOffcut {
     private Column squeezed(Column column) {
         long[] wanted = new long[model.piece.length];
         column.addTo(wanted, 1);
-        long length = model.length[column.stock];
-        long width = model.width[column.stock];
+        double length = model.fullLength[column.stock];
+double width = model.fullWidth[column.stock];
         List<Placed> best = model.layout(column);
         for (boolean alongX : List.of(true, false)) {
-            double tooLittle = column.worth(model.area) / (double) length / (double) width;
+            double tooLittle = column.worth(model.area) / length / width;
             double enough = share(best, length, width);
             for (int halving = 0; halving < HALVINGS && !effort.isOver(); halving++) {
                 double middle = (tooLittle + enough) / 2;
-                List<Placed> layout = pack(wanted, alongX ? (long) (middle * (double) length) : length, alongX ? width : (long) (middle * (double) width));
+                List<Placed> layout = pack(wanted, alongX ? (long) (middle * length) : model.length[column.stock], alongX ? model.width[column.stock] : (long) (middle * width));
                 if (layout.size() == column.pieces()) {
                     best = layout;
                     enough = share(best, length, width);
@@ -90,8 +90,7 @@ final class LargeOffcut {
     }
 
     /** What is not in the largest strip beyond the pieces. */
-    private static double share(List<Placed> layout, long length, long width) {
-        return Math.min((double) layout.stream().mapToLong(Placed::right).max().orElse(0) / (double) length,
-                (double) layout.stream().mapToLong(Placed::top).max().orElse(0) / (double) width);
+    private static double share(List<Placed> layout, double length, double width) {
+return Math.min((double) layout.stream().mapToLong(Placed::right).max().orElse(0) / length, (double) layout.stream().mapToLong(Placed::top).max().orElse(0) / width);
     }
 }

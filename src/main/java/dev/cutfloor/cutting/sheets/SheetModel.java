@@ -37,6 +37,10 @@ final class SheetModel {
 
     final long[] width;
     final long[] supply;
+/** The same sides, not rounded down to whole units. */
+final double[] fullLength;
+
+final double[] fullWidth;
 
     /** By item: its piece, how many are wanted and could be cut, and its area with the kerf. */
     final int[] piece;
@@ -73,7 +77,9 @@ final class SheetModel {
         long lost = 2 * Exact.millionths(problem.saw().machine().trim()) - kerf;
         length = problem.stock().stream().mapToLong(sheet -> Math.max(0, Exact.millionths(sheet.length()) - lost) / unitX).toArray();
         width = problem.stock().stream().mapToLong(sheet -> Math.max(0, Exact.millionths(sheet.width()) - lost) / unitY).toArray();
-        supply = problem.stock().stream().mapToLong(sheet -> requireNonNullElse(sheet.quantity(), orders ? Exact.UNLIMITED : 1)).toArray();
+        fullLength = problem.stock().stream().mapToDouble(sheet -> (double) (Exact.millionths(sheet.length()) - lost) / (double) unitX).toArray();
+fullWidth = problem.stock().stream().mapToDouble(sheet -> (double) (Exact.millionths(sheet.width()) - lost) / (double) unitY).toArray();
+supply = problem.stock().stream().mapToLong(sheet -> requireNonNullElse(sheet.quantity(), orders ? Exact.UNLIMITED : 1)).toArray();
         area = new double[piece.length];
         shapes.forEach(shape -> area[shape.item()] = shape.area());
         demand = demand(orders);
@@ -149,7 +155,9 @@ final class SheetModel {
         return full;
     }
 
-    Column column(int stock, List<Placed> layout) {
+    double sheetArea(int stock) { return Math.max(1, fullLength[stock] * fullWidth[stock]); }
+
+Column column(int stock, List<Placed> layout) {
         return Column.of(stock, Placed.counts(layout, piece.length), layout);
     }
 

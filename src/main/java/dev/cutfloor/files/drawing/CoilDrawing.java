@@ -40,14 +40,15 @@ final class CoilDrawing {
         if (returned > 0) {
             canvas.box(canvas.width - 2 - returned, TOP, returned, height, Canvas.OFFCUT);
         }
-        layout.path("sections").forEach(this::section);
+        
         for (JsonNode lost : layout.path("lostSlits")) {
             canvas.box(2, y(lost.path("from")), canvas.width - 4, Math.max(3, y(lost.path("to")) - y(lost.path("from"))), Canvas.DEFECT);
         }
         for (JsonNode lost : layout.path("lostBands")) {
             canvas.box(x(lost.path("from")), TOP, Math.max(3, x(lost.path("to")) - x(lost.path("from"))), height, Canvas.DEFECT);
         }
-        canvas.label(canvas.width - 2 - returned, TOP, returned, height, Canvas.OFFCUT, "back to stock", Exact.plain(layout.path("returned").decimalValue()));
+        layout.path("sections").forEach(this::section);
+canvas.label(canvas.width - 2 - returned, TOP, returned, height, Canvas.OFFCUT, "back to stock", Exact.plain(layout.path("returned").decimalValue()));
         double written = -100;
         for (JsonNode section : compact ? List.<JsonNode>of() : layout.path("sections")) {
             if (x(section.path("start")) > written + 60 && x(section.path("start")) < canvas.width - 200) {

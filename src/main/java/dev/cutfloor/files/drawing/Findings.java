@@ -63,7 +63,7 @@ public record Findings(String kind, String subject, Status status, String result
         return plan instanceof JumboPlan ? percent(value) : new DecimalFormat("#,##0.##", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
     }
 
-    static String percent(double share) { return String.format(Locale.ROOT, "%.2f%%", 100 * share); }
+    static String percent(double share) { return String.format(Locale.ROOT, share > 0 && share < 0.01 ? "%.3f%%" : "%.2f%%", 100 * share); }
 
     private static List<Share> waste(Plan plan, List<Programme> patterns) {
         Map<String, Double> kinds = new LinkedHashMap<>();

@@ -66,7 +66,7 @@ final class SheetDrawing {
         } else {
             double markX = Math.min(x + 10, (x + endX) / 2);
             double markY = Math.max(y - 10, (y + endY) / 2);
-            canvas.add("<circle cx=\"{}\" cy=\"{}\" r=\"8\" fill=\"#17222c\"/><text x=\"{}\" y=\"{}\" font-size=\"10\" fill=\"#fff\" text-anchor=\"middle\">{}</text>",
+            canvas.add("<circle cx=\"{}\" cy=\"{}\" r=\"7\" fill=\"#17222c\"/><text x=\"{}\" y=\"{}\" font-size=\"9\" fill=\"#fff\" text-anchor=\"middle\">{}</text>",
                     markX, markY, markX, markY + 3.5, number);
         }
     }

@@ -1,0 +1,199 @@
+package dev.cutfloor.console;
+
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import java.nio.file.Files;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.cutfloor.service.RunningService;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.openqa.selenium.interactions.Actions;
+
+import static dev.cutfloor.Program.eventually;
+
+/** An operator's day with the demo plant, in order. */
+@Tag("debian")
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ConsoleIT {
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    @TempDir static Path folder;
+    private static RunningService demo;
+    private static Browser browser;
+
+    @BeforeAll
+    static void start() {
+        demo = new RunningService(folder);
+        demo.environment.remove("CUTFLOOR_PROFILES");
+        demo.start("demo", "--approval", "manual", "--data", "data", "--speed", Integer.getInteger("demo.speed", 3000));
+        browser = new Browser();
+        open("floor");
+        browser.type("#operator", "Operator 1");
+        browser.awaitText("main", "Waits for approval");
+    }
+
+    private static void open(String view) { browser.driver.get(demo.url() + "/#" + view); }
+
+    @AfterEach
+    void noScriptFailed() { assertThat(browser.scriptErrors()).isEmpty(); }
+
+    @AfterAll
+    static void stop() {
+        demo.close();
+        browser.close();
+    }
+
+    @Test
+    @Order(1)
+    void anUploadIsShownBeforeItIsTakenAndItsNamesStayText() throws Exception {
+        Path file = Files.writeString(folder.resolve("use.csv"), "Product;Material;Length (m);Daily use\n" + MARKUP + ";nylon-cap;9,500;4\nTOO-LONG;nylon-cap;95;1\n");
+        open("stock");
+        browser.find("#events-file").sendKeys(file.toString());
+        browser.awaitText("#preview", "row 2, column length: \"9,500\" could be");
+        browser.find("select[name=decimalMark] option[value=comma]").click();
+        browser.awaitText("#preview", MARKUP + " nylon-cap 9500");
+        browser.photograph("stock");
+        assertThat(demo.stock()).doesNotContainKey(MARKUP);
+        browser.click("#preview", "Take them");
+        browser.awaitText("#cover", MARKUP);
+
+        open("plan");
+        browser.click("main", "Plan now");
+        browser.awaitText("h1", "-2");
+        browser.awaitText(".patterns", MARKUP);
+        assertThat(browser.count("img[src=x]")).isZero();
+        browser.awaitText("main", "Proven best");
+        eventually().until(() -> (Boolean) browser.driver.executeScript("return [...document.images].every(image => image.naturalWidth > 0)"));
+        browser.photograph("plan");
+        for (String machine : List.of("slitter-1", "panel-saw")) {
+            open("plan/latest/" + machine);
+            browser.awaitText(".patterns article", machine);
+            browser.photograph("plan-" + machine);
+        }
+        for (String page : List.of("cut-sheets", "labels")) {
+            browser.driver.get(demo.url() + "/api/plans/latest/" + page + "?machine=cutter-1");
+            assertThat(browser.count("img")).isZero();
+            browser.driver.get(demo.url() + "/api/plans/latest/" + page + "?machine=panel-saw");
+            browser.awaitText("body", "CRATE-BASE");
+            browser.photograph(page);
+        }
+    }
+
+    @Test
+    @Order(2)
+    void aWaitingProgrammeIsCancelled() {
+        open("plan/latest/saw-1");
+        browser.click(".patterns article", "Cancel");
+        browser.click("dialog", "Cancel it");
+        browser.awaitText(".patterns article .badge", "cancelled");
+    }
+
+    @Test
+    @Order(3)
+    void aLayoutIsMadeByHandUndoneAndFinished() throws Exception {
+        open("editor");
+        browser.awaitText("#score", "0.0% of the optimum");
+        Map.of("A x 5", "Write \"A v 15\"", "Q v 5", "no open rectangle Q", "A v 60", "outside A", "A = 9", "no piece 9", "A = 1r", "may not be turned").forEach((command, fault) -> {
+            browser.type("#command", command);
+            browser.awaitText("#editor-fault", fault);
+        });
+        Stream.of("A v 25", "B h 18", "D = 1").forEach(command -> browser.type("#command", command));
+        browser.awaitText("#score", "450 value");
+        browser.type("#command", "E = 3");
+        browser.awaitText("#editor-fault", "does not fit E (25 × 22)");
+        browser.click("main", "Undo");
+        eventually().until(() -> browser.count(".sheet .piece") == 0);
+
+        browser.click("main", "Cut horizontally");
+        new Actions(browser.driver).moveToElement(browser.find("rect[data-name=C]"), 0, -20).click().perform();
+        browser.awaitText(".sheet", "35 × 22");
+        browser.click("tbody tr:nth-child(3)", "Place");
+        browser.awaitText("#score", "374 value");
+        browser.photograph("editor");
+        browser.click("main", "Finish it for me");
+        eventually().until(() -> browser.count(".sheet .open") == 0 && browser.count(".sheet .piece") > 2);
+        browser.click("main", "Check");
+        browser.awaitText("#toast", "passes the checker");
+        browser.click("main", "Show the optimum");
+        browser.find("#optimum img");
+    }
+
+    @Test
+    @Order(4)
+    void aLayoutByHandReplacesAWaitingProgramme() {
+        open("plan/latest/panel-saw");
+        browser.click(".patterns", "Lay out by hand");
+        browser.find(".sheet");
+        browser.type("#command", "A = 1");
+        browser.click("main", "Replace the programme");
+        browser.click("dialog", "Replace it");
+        browser.awaitText("#toast", "h takes its place");
+        assertThat(demo.get("/api/plans/latest/progress").findValuesAsText("stage")).containsOnlyOnce("replaced");
+    }
+
+    @Test
+    @Order(5)
+    void aTrialStandsBesideTheOriginalAndTouchesNothing() throws Exception {
+        JsonNode before = demo.get("/api/plans/latest/progress");
+        open("trial");
+        browser.find("select[name=source] option[value='2']").click();
+        browser.type("input[name=kerf]", "200");
+        browser.awaitText("#original", "26 bars");
+        browser.awaitText("#other", "The stock costs");
+        assertThat(browser.find("#other").getText()).doesNotContain("26 bars");
+        browser.photograph("trial");
+        browser.find("#problem-file").sendKeys(Path.of("examples/cutlist.csv").toAbsolutePath().toString());
+        browser.find("input[name=stock]").sendKeys("12 m");
+        browser.click("main", "Solve");
+        browser.awaitText("#other", "× 12000");
+        assertThat(demo.get("/api/plans/latest/progress")).isEqualTo(before);
+    }
+
+    @Test
+    @Order(6)
+    void afterApprovalTheDayIsSeenLiveToItsEnd() throws Exception {
+        open("floor");
+        browser.awaitText("#attention", "of TOO-LONG missing");
+        browser.click("#machine-cutter-2", "Hold");
+        browser.awaitText("#machine-cutter-2", "On hold");
+        browser.click("main", "Approve");
+        browser.awaitText("#machine-cutter-1", "Cutting");
+        browser.awaitText("#machine-cutter-2", "Nothing cut yet");
+        browser.click("#machine-cutter-2", "Release");
+        browser.awaitText("#machine-cutter-2", "finish about");
+        browser.awaitText("#log", "Operator 1 approved");
+        browser.photograph("floor");
+        browser.awaitText("main > .row", "Finished");
+        assertThat(demo.stock().get(MARKUP)).isGreaterThanOrEqualTo(4);
+        open("stock");
+        browser.awaitText("#raw", "left from PW-2500");
+        browser.awaitText("#waste", "jumbo");
+        browser.photograph("stock-after");
+        browser.click("#raw tbody tr:last-child", "Count");
+        browser.type("dialog input", "7");
+        demo.awaitStock(Map.of("TB-6000", 7L));
+    }
+
+    @Test
+    @Order(7)
+    void thePageSaysWhenItIsStaleAndComesBackByItself() {
+        open("floor");
+        browser.awaitText("#line", "Live");
+        demo.close();
+        browser.awaitText("#stale", "may be out of date");
+        demo.start("serve", "--profiles", Path.of("examples/plant/machines").toAbsolutePath());
+        browser.awaitText("#line", "Live");
+        browser.awaitText("#machine-cutter-1", "Offline");
+    }
+}

@@ -1,0 +1,108 @@
+package dev.cutfloor.service;
+
+import dev.cutfloor.Contracts;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.cutfloor.Program;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static dev.cutfloor.Program.eventually;
+
+/** Real processes under real faults. */
+class CrashIT {
+    private static final int KILLS = Integer.getInteger("kills", 3);
+
+    @TempDir Path folder;
+
+    @Test
+    void killsAtRandomMomentsOfABusyDayLoseNothingAndRepeatNothing() throws Exception {
+        Random random = new Random(1);
+        Map<String, Long> expected = new HashMap<>();
+        try (RunningService service = new RunningService(folder).start(); Workshop workshop = new Workshop(folder, 300)) {
+            Stream.of("cutter", "saw-1", "saw-2").forEach(id -> workshop.start(id, service.broker()));
+            service.event("stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 10000");
+            service.event("stock.material", "'stock': 'T', 'material': 'tube', 'form': 'bar', 'length': 6000, 'quantity': 10000");
+            for (int kill = 0; kill < KILLS; kill++) {
+                // Each piece takes a whole jumbo or bar, so that the stock used is known whatever the plan.
+                for (int order = 0; order < 6; order++) {
+                    expected.put(kill + "-" + order, 3L);
+                    service.event("demand.order", "'order': '%d-%d', 'material': '%s', 'length': %d, 'quantity': 3".formatted(kill, order, order < 2 ? "ply" : "tube", 5900 + order));
+                    service.event("stock.moved", "'product': 'moved', 'change': 1");
+                }
+                service.event("plan.requested", "");
+                Thread.sleep(random.nextInt(4000));
+                service.close();
+                service.start();
+            }
+            expected.putAll(Map.of("moved", 6L * KILLS, "J", 10_000L - 6L * KILLS, "T", 10_000L - 12L * KILLS));
+            service.awaitStock(expected);
+            assertThat(service.plan().path("programmes")).isEmpty();
+            assertThat(workshop.repeats()).isEqualTo(18L * KILLS);
+        }
+    }
+
+    /** A limit of nothing on the size of files fails every write, as a full disk does, and needs no root. */
+    @Test
+    @Tag("debian")
+    void aFullDiskAnAbsentMachineAndAWipedControllerAreEachSurvived() throws Exception {
+        try (RunningService service = new RunningService(folder).start(); Workshop workshop = new Workshop(folder, 100)) {
+            workshop.start("cutter", service.broker());
+            service.event("stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 100");
+            service.event("demand.order", "'order': 'A', 'material': 'ply', 'length': 9000, 'quantity': 12");
+            service.plan();
+            eventually().until(() -> workshop.repeats() >= 1);
+            Program.run(folder, "prlimit", "--pid", service.process.pid(), "--fsize=0:unlimited");
+            assertThat(isHealthy(service)).isFalse();
+            eventually().until(() -> workshop.repeats() == 12);
+            assertThat(isHealthy(service)).isFalse();
+            Program.run(folder, "prlimit", "--pid", service.process.pid(), "--fsize=unlimited");
+            service.awaitStock(Map.of("A", 12L, "J", 88L));
+            eventually().until(() -> isHealthy(service));
+
+            workshop.stop("cutter");
+            service.event("demand.order", "'order': 'B', 'material': 'ply', 'length': 9000, 'quantity': 2");
+            service.plan();
+            Files.delete(workshop.memory("cutter"));
+            workshop.start("cutter", service.broker());
+            eventually().until(() -> service.call("GET", "/metrics", "").body().contains("cutfloor_machines_in_doubt 1"));
+            assertThat(workshop.repeats()).isEqualTo(12);
+            service.post("/api/machines/cutter/settle", "{'completed': 0}");
+            service.plan();
+            service.awaitStock(Map.of("B", 2L, "J", 86L));
+        }
+    }
+
+    private static boolean isHealthy(RunningService service) {
+        try {
+            return service.health() == 200;
+        } catch (IllegalStateException noAnswer) {
+            return false;
+        }
+    }
+
+    @Test
+    void aDataFolderOfTheFirstReleaseOpensWhole() throws IOException {
+        Program.run(folder, "tar", "-xzf", Path.of("src/test/resources/released/1/data.tar.gz").toAbsolutePath());
+        try (RunningService service = new RunningService(folder)) {
+            service.environment.put("CUTFLOOR_PROFILES", Path.of("examples/plant/machines").toAbsolutePath().toString());
+            service.start();
+            JsonNode then = Contracts.yaml(Path.of("src/test/resources/released/1/stock.json"));
+            for (String list : List.of("products", "materials")) {
+                assertThat(service.get("/api/stock").path(list).findValuesAsText("quantity")).isEqualTo(then.path(list).findValuesAsText("quantity")).isNotEmpty();
+            }
+            assertThat(service.get("/api/plans/latest/view").path("parts")).hasSize(4);
+            service.event("stock.moved", "'product': 'RACK-POST', 'change': -2");
+            service.awaitStock(Map.of("RACK-POST", 30L));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.cutfloor.store;
+
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.cutfloor.files.InputException;
+import dev.cutfloor.floor.Journal;
+import dev.cutfloor.files.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.cutfloor.floor.planning.PlanningRun;
+import dev.cutfloor.floor.Plant;
+import dev.cutfloor.floor.PlantTestBase;
+import dev.cutfloor.files.RunFormat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+
+class StoreTest extends PlantTestBase {
+    private static final Path FIXTURE = Path.of("src/test/resources/released/1");
+    private static final Journal.Action RESTORE = new Journal.Action(Plant.START, "test", "restore", "backup");
+
+    @TempDir Path folder;
+
+    private Backup backup(Database of) { return new Backup(of, folder, reason -> {}); }
+
+    @Test
+    void pruningChangesNoFigure() { Stores.checkPruning(database); }
+
+    @Test
+    void aBackupCoversEveryTable() {
+        assertThat(database.<List<String>>query(handle -> handle.select("SELECT LOWER(table_name) FROM information_schema.tables WHERE table_schema = 'PUBLIC' AND table_name NOT LIKE 'flyway%'")
+                .mapTo(String.class).list())).containsExactlyInAnyOrderElementsOf(Backup.TABLES);
+    }
+
+    @Test
+    void aRestoreBringsTheBooksBackAndStopsEveryMachine() throws IOException {
+        Stores.liveADay(plant, 0);
+        Path file = folder.resolve("backup");
+        backup(database).write(file);
+        try (Database other = Plant.newDatabase()) {
+            Plant restored = new Plant(other, plant.profiles);
+            Stores.liveADay(restored, 0);
+            Stores.liveADay(restored, 1);
+            backup(other).restore(file, List.of("cutter", "slitter"), RESTORE);
+            assertThat(restored.pieces()).isEqualTo(plant.pieces());
+            assertThat(restored.lots()).isEqualTo(plant.lots());
+            assertThat(restored.doubt("cutter")).contains("restored from a backup");
+            assertThat(restored.doubt("slitter")).contains("restored from a backup");
+        }
+    }
+
+    @Test
+    void aDamagedBackupChangesNothing() throws IOException {
+        Stores.liveADay(plant, 0);
+        Path file = folder.resolve("backup");
+        backup(database).write(file);
+        Stores.liveADay(plant, 1);
+        Map<String, Long> before = plant.pieces();
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 6));
+        assertThatThrownBy(() -> backup(database).restore(file, List.of(), RESTORE)).isInstanceOf(InputException.class).hasMessageContaining("nothing was changed");
+        assertThat(plant.pieces()).isEqualTo(before);
+    }
+
+    @Test
+    void aReleasedBackupIsRestoredAndItsRunCanBeRead() throws IOException {
+        backup(database).restore(FIXTURE.resolve("backup.gz"), List.of(), RESTORE);
+        assertThat(plant.pieces()).containsEntry("RACK-POST", 32L).containsEntry("CRATE-END", 12L);
+        String run = database.read(open -> open.plans().document(open.plans().latest().orElseThrow().id())).orElseThrow();
+        List<PlanningRun.Part> parts = RunFormat.read(Json.read(run, JsonNode.class)).parts();
+        assertThat(parts).extracting(part -> part.plan().kind()).containsExactly("jumbos", "sections", "bars", "sheets");
+        parts.forEach(part -> part.problem().check(part.plan()));
+    }
+
+    @Test
+    void aDatabaseOfALaterVersionIsRefused() {
+        try (Database later = Database.open(Database.fileUrl(folder), null)) {
+            later.transact(handle -> handle.execute("INSERT INTO \"flyway_schema_history\" VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', 1, 'x', NOW(), 1, TRUE)"));
+        }
+        assertThatThrownBy(() -> Database.open(Database.fileUrl(folder), null)).hasMessageContaining("99");
+    }
+}

@@ -1,0 +1,1 @@
+{id: cutter, kind: jumbos, secondsPerStock: 60}

@@ -1,0 +1,1 @@
+{id: panel-saw, kind: sheets, kerf: 4, stages: 3}
