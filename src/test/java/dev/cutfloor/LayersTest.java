@@ -1,11 +1,11 @@
 package dev.cutfloor;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
@@ -59,17 +59,46 @@ class LayersTest {
                 .check(SOURCE);
     }
 
-/** docs/library.md promises to keep these. Adding one is a decision. */
-@Test
-void thePublicFaceOfEachKindIsItsProblemItsPlanAndTheirParts() {
-    assertThat(SOURCE.stream()
-            .filter(type -> type.getPackageName().matches("dev\\.cutfloor\\.cutting(\\.(jumbos|sections|bars|sheets))?"))
-            .filter(type -> type.isTopLevelClass() && type.getModifiers().contains(com.tngtech.archunit.core.domain.JavaModifier.PUBLIC))
-            .map(type -> type.getSimpleName()))
-            .containsExactlyInAnyOrder("Problem", "Plan", "Machine", "SolveOptions", "Status", "Shortfall", "Unit", "InvalidProblemException",
-                    "JumboProblem", "JumboPlan", "JumboPattern", "Material", "Product",
-                    "SectionProblem", "SectionPlan", "SectionPattern", "SectionOrder", "Coil", "Defect", "Slitter",
-                    "BarProblem", "BarPlan", "BarPattern", "BarPiece", "Bar",
-                    "SheetProblem", "SheetPlan", "SheetPattern", "SheetPiece", "Sheet", "PanelSaw");
-}
+    /** docs/library.md promises to keep these. Adding one is a decision. */
+    @Test
+    void thePublicFaceOfEachKindIsItsProblemItsPlanAndTheirParts() {
+        assertThat(SOURCE.stream()
+                        .filter(type -> type.getPackageName()
+                                .matches("dev\\.cutfloor\\.cutting(\\.(jumbos|sections|bars|sheets))?"))
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .map(type -> type.getSimpleName()))
+                .containsExactlyInAnyOrder(
+                        "Problem",
+                        "Plan",
+                        "Machine",
+                        "SolveOptions",
+                        "Status",
+                        "Shortfall",
+                        "Unit",
+                        "InvalidProblemException",
+                        "JumboProblem",
+                        "JumboPlan",
+                        "JumboPattern",
+                        "Material",
+                        "Product",
+                        "SectionProblem",
+                        "SectionPlan",
+                        "SectionPattern",
+                        "SectionOrder",
+                        "Coil",
+                        "Defect",
+                        "Slitter",
+                        "BarProblem",
+                        "BarPlan",
+                        "BarPattern",
+                        "BarPiece",
+                        "Bar",
+                        "SheetProblem",
+                        "SheetPlan",
+                        "SheetPattern",
+                        "SheetPiece",
+                        "Sheet",
+                        "PanelSaw");
+    }
 }

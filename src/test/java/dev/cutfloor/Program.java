@@ -1,27 +1,32 @@
 package dev.cutfloor;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Random;
-import java.net.ServerSocket;
-import java.util.Set;
-import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.awaitility.core.ConditionFactory;
 
 /** A process that a test started. Its output goes through a pipe, so that it can be read when the disk is full. */
 public class Program implements AutoCloseable {
-    public static final String LAUNCHER = Path.of(System.getProperty("cutfloor.launcher", "cutfloor")).toAbsolutePath().toString();
-    public static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    public static final String LAUNCHER = Path.of(System.getProperty("cutfloor.launcher", "cutfloor"))
+            .toAbsolutePath()
+            .toString();
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     /** Not a measure of speed: only long enough for the slowest machine. */
     public static final Duration PATIENCE = Duration.ofSeconds(Integer.getInteger("patience.seconds", 180));
 
@@ -32,7 +37,10 @@ public class Program implements AutoCloseable {
     private final Thread reader;
 
     public Program(Path folder, Map<String, String> environment, List<?> command) {
-        ProcessBuilder builder = new ProcessBuilder(command.stream().map(String::valueOf).toList()).directory(folder.toFile()).redirectErrorStream(true);
+        ProcessBuilder builder = new ProcessBuilder(
+                        command.stream().map(String::valueOf).toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("CUTFLOOR_"));
         builder.environment().putAll(environment);
         try {
@@ -47,10 +55,14 @@ public class Program implements AutoCloseable {
         reader.start();
     }
 
-    public static Program start(Path folder, Object... command) { return new Program(folder, Map.of(), List.of(command)); }
+    public static Program start(Path folder, Object... command) {
+        return new Program(folder, Map.of(), List.of(command));
+    }
 
     /** Runs a command that must succeed, and returns its output. */
-    public static String run(Path folder, Object... command) { return start(folder, command).input("").succeed(); }
+    public static String run(Path folder, Object... command) {
+        return start(folder, command).input("").succeed();
+    }
 
     /** Below the range from which the system gives ports to outgoing connections, so that none takes it meanwhile. */
     public static int freePort() {
@@ -66,8 +78,12 @@ public class Program implements AutoCloseable {
         }
     }
 
-    public static org.awaitility.core.ConditionFactory eventually() {
-        return await().atMost(PATIENCE).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(150)).pollInSameThread().ignoreExceptions();
+    public static ConditionFactory eventually() {
+        return await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(150))
+                .pollInSameThread()
+                .ignoreExceptions();
     }
 
     public Program input(String text) {
@@ -79,20 +95,32 @@ public class Program implements AutoCloseable {
         return this;
     }
 
-    public long pid() { return process.pid(); }
+    public long pid() {
+        return process.pid();
+    }
 
-    public List<String> lines() { return List.copyOf(lines); }
+    public List<String> lines() {
+        return List.copyOf(lines);
+    }
 
-    public String output() { return String.join("\n", lines()); }
+    public String output() {
+        return String.join("\n", lines());
+    }
 
     /** Waits until so many lines hold a text. */
     public void awaitLines(String text, int number) {
-        eventually().until(() -> lines().stream().filter(line -> line.contains(text)).count() >= number || !reader.isAlive());
-        assertThat(lines().stream().filter(line -> line.contains(text)).count()).as(this::output).isGreaterThanOrEqualTo(number);
+        eventually()
+                .until(() ->
+                        lines().stream().filter(line -> line.contains(text)).count() >= number || !reader.isAlive());
+        assertThat(lines().stream().filter(line -> line.contains(text)).count())
+                .as(this::output)
+                .isGreaterThanOrEqualTo(number);
     }
 
     public int exit() {
-        await().atMost(PATIENCE.multipliedBy(2)).pollDelay(Duration.ZERO).until(() -> !process.isAlive() && !reader.isAlive());
+        await().atMost(PATIENCE.multipliedBy(2))
+                .pollDelay(Duration.ZERO)
+                .until(() -> !process.isAlive() && !reader.isAlive());
         return process.exitValue();
     }
 
@@ -101,7 +129,9 @@ public class Program implements AutoCloseable {
         return output();
     }
 
-    public void signal(String name) { run(Path.of("."), "sh", "-c", "kill -" + name + " " + pid()); }
+    public void signal(String name) {
+        run(Path.of("."), "sh", "-c", "kill -" + name + " " + pid());
+    }
 
     /** As {@code kill -9} does. */
     @Override

@@ -1,26 +1,47 @@
 package dev.cutfloor;
 
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPathFactory;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The archive, a clone and the library, each as a new user meets it. */
 class ReleaseIT {
     private static final Path PROJECT = Path.of("").toAbsolutePath();
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private void solveAndDemo(Path launcher, Path examples) {
-        assertThat(Program.run(folder, launcher, "solve", examples.resolve("cutlist.csv"), "--stock", 6000, "--kerf", 3)).contains("optimal");
-        assertThat(Program.run(folder, launcher, "demo", "--once", "--time-limit", 1, "--speed", 100_000,
-                "--http-port", Program.freePort(), "--mqtt-port", Program.freePort(), "--kafka-port", Program.freePort()))
-                .contains("The new stock").containsPattern("RACK-POST +0 +32 +32").doesNotContain("WARN", "ERROR");
+        assertThat(Program.run(
+                        folder, launcher, "solve", examples.resolve("cutlist.csv"), "--stock", 6000, "--kerf", 3))
+                .contains("optimal");
+        assertThat(Program.run(
+                        folder,
+                        launcher,
+                        "demo",
+                        "--once",
+                        "--time-limit",
+                        1,
+                        "--speed",
+                        100_000,
+                        "--http-port",
+                        Program.freePort(),
+                        "--mqtt-port",
+                        Program.freePort(),
+                        "--kafka-port",
+                        Program.freePort()))
+                .contains("The new stock")
+                .containsPattern("RACK-POST +0 +32 +32")
+                .doesNotContain("WARN", "ERROR");
     }
 
     private static Path onlyFile(Path in, String glob) throws IOException {
@@ -32,12 +53,20 @@ class ReleaseIT {
     @Test
     void theArchiveRunsWhereverItIsUnpacked() throws IOException {
         Path home = Files.createDirectories(folder.resolve("a folder with spaces"));
-        Program.run(home, "tar", "-xzf", onlyFile(PROJECT.resolve("target"), "cutfloor-*.tar.gz"), "--strip-components=1");
+        Program.run(
+                home, "tar", "-xzf", onlyFile(PROJECT.resolve("target"), "cutfloor-*.tar.gz"), "--strip-components=1");
         Path link = Files.createSymbolicLink(folder.resolve("cutfloor"), home.resolve("bin/cutfloor"));
         solveAndDemo(link, home.resolve("examples"));
         assertThat(Program.run(folder, link, "init", "plant")).contains("wrote cutfloor.yaml");
-        assertThat(Program.run(home, "bash", "-c", "source share/cutfloor-completion.bash; COMP_WORDS=(cutfloor so); COMP_CWORD=1; COMP_LINE='cutfloor so'; _complete_cutfloor; echo \"${COMPREPLY[@]}\"")).endsWith("solve");
-        assertThat(List.of("bin/cutfloor.cmd", "share/cutfloor.service", "docs/operation.md")).allMatch(name -> Files.exists(home.resolve(name)));
+        assertThat(
+                        Program.run(
+                                home,
+                                "bash",
+                                "-c",
+                                "source share/cutfloor-completion.bash; COMP_WORDS=(cutfloor so); COMP_CWORD=1; COMP_LINE='cutfloor so'; _complete_cutfloor; echo \"${COMPREPLY[@]}\""))
+                .endsWith("solve");
+        assertThat(List.of("bin/cutfloor.cmd", "share/cutfloor.service", "docs/operation.md"))
+                .allMatch(name -> Files.exists(home.resolve(name)));
     }
 
     @Test
@@ -49,17 +78,28 @@ class ReleaseIT {
 
     @Test
     void theLibraryNeedsNothingButItsSolvers() throws Exception {
-        var pom = javax.xml.parsers.DocumentBuilderFactory.newInstance().newDocumentBuilder().parse("pom.xml");
-        String inherited = "/project/dependencies/dependency[not(optional='true') and not(scope='test') and artifactId!='ortools-java' and artifactId!='jspecify']/artifactId";
-        assertThat(javax.xml.xpath.XPathFactory.newInstance().newXPath().evaluate(inherited, pom)).isEmpty();
+        var pom = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse("pom.xml");
+        String inherited =
+                "/project/dependencies/dependency[not(optional='true') and not(scope='test') and artifactId!='ortools-java' and artifactId!='jspecify']/artifactId";
+        assertThat(XPathFactory.newInstance().newXPath().evaluate(inherited, pom))
+                .isEmpty();
         // Away from lib/, the jar's own class path finds nothing.
         Files.copy(PROJECT.resolve("target/cutfloor.jar"), folder.resolve("cutfloor.jar"));
-        try (var jars = Files.newDirectoryStream(PROJECT.resolve("target/lib"), "{ortools,jna,protobuf-java,jspecify}-*.jar")) {
+        try (var jars =
+                Files.newDirectoryStream(PROJECT.resolve("target/lib"), "{ortools,jna,protobuf-java,jspecify}-*.jar")) {
             for (Path jar : jars) {
                 Files.createSymbolicLink(folder.resolve(jar.getFileName()), jar);
             }
         }
-        Program.run(folder, Path.of(Program.JAVA).resolveSibling("javac"), "-cp", "*", "-d", ".", PROJECT.resolve("examples/library/Example.java"));
-        assertThat(Program.run(folder, Program.JAVA, "-cp", "." + File.pathSeparator + "*", "Example")).startsWith("optimal: 539.5");
+        Program.run(
+                folder,
+                Path.of(Program.JAVA).resolveSibling("javac"),
+                "-cp",
+                "*",
+                "-d",
+                ".",
+                PROJECT.resolve("examples/library/Example.java"));
+        assertThat(Program.run(folder, Program.JAVA, "-cp", "." + File.pathSeparator + "*", "Example"))
+                .startsWith("optimal: 539.5");
     }
 }

@@ -1,7 +1,5 @@
 package dev.cutfloor;
 
-import java.time.Instant;
-
 import static java.math.BigDecimal.ZERO;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -11,6 +9,7 @@ import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.files.Document;
 import dev.cutfloor.files.Problems;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,11 +34,13 @@ public final class Samples {
     }
 
     /** {@code type} is without "cutfloor.", and {@code data} is the inside of an object. */
-public static String event(String id, String type, Instant time, String data) {
-    return json("{'specversion': '1.0', 'id': '%s', 'source': 'test', 'type': 'cutfloor.%s', 'time': '%s', 'data': {%s}}".formatted(id, type, time, data));
-}
+    public static String event(String id, String type, Instant time, String data) {
+        return json(
+                "{'specversion': '1.0', 'id': '%s', 'source': 'test', 'type': 'cutfloor.%s', 'time': '%s', 'data': {%s}}"
+                        .formatted(id, type, time, data));
+    }
 
-public static Problem problem(String text) {
+    public static Problem problem(String text) {
         return Document.json("test", json(text).getBytes(UTF_8)).read(Problems::read);
     }
 

@@ -1,54 +1,66 @@
 package dev.cutfloor.cli;
 
 import dev.cutfloor.cutting.SolveOptions;
-
+import dev.cutfloor.files.EventFiles;
+import dev.cutfloor.files.InputException;
+import dev.cutfloor.files.ProfileFiles;
+import dev.cutfloor.floor.MachineProfile;
+import dev.cutfloor.store.Database;
+import dev.cutfloor.transport.Failures;
+import dev.cutfloor.transport.UnavailableException;
+import dev.cutfloor.transport.kafka.KafkaCluster;
+import dev.cutfloor.transport.mqtt.MqttSession;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Model.CommandSpec;
-import dev.cutfloor.store.Database;
-import dev.cutfloor.files.EventFiles;
-import dev.cutfloor.transport.Failures;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.cutfloor.files.InputException;
-import java.time.Instant;
-import dev.cutfloor.transport.kafka.KafkaCluster;
-import java.util.List;
-import dev.cutfloor.floor.MachineProfile;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import dev.cutfloor.transport.mqtt.MqttSession;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import dev.cutfloor.files.ProfileFiles;
-import picocli.CommandLine.Spec;
-import java.util.UUID;
-import dev.cutfloor.transport.UnavailableException;
 import org.apache.kafka.common.utils.Utils;
-
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "check", description = "Validates the settings, the profiles and any event files, and tries each connection. It changes nothing.")
+@Command(
+        name = "check",
+        description =
+                "Validates the settings, the profiles and any event files, and tries each connection. It changes nothing.")
 @SuppressWarnings("NullAway.Init")
 final class CheckCommand implements Callable<Integer> {
-    @Spec CommandSpec spec;
+    @Spec
+    CommandSpec spec;
 
     @Parameters(paramLabel = "FILE", arity = "0..*", description = "Event files to read as \"send\" would.")
     List<Path> files = new ArrayList<>();
 
-    @Mixin ServiceOptions options = new ServiceOptions(SolveOptions.defaults().timeLimit());
+    @Mixin
+    ServiceOptions options = new ServiceOptions(SolveOptions.defaults().timeLimit());
 
     private int exit;
 
     @Override
     public Integer call() {
-        check("settings", () -> options.schedule.nextAfter(Instant.now(), options.tables.zone)
-                .map(next -> "the next plan is at " + next.atZone(options.tables.zone))
-                .orElse("no plan is scheduled"));
-        check("profiles", () -> ProfileFiles.read(options.profileFolder()).stream().map(MachineProfile::id).collect(Collectors.joining(", ")));
-        files.forEach(file -> check(file.toString(), () -> EventFiles.read(file, options.conventions()).size() + " events"));
+        check(
+                "settings",
+                () -> options.schedule
+                        .nextAfter(Instant.now(), options.tables.zone)
+                        .map(next -> "the next plan is at " + next.atZone(options.tables.zone))
+                        .orElse("no plan is scheduled"));
+        check(
+                "profiles",
+                () -> ProfileFiles.read(options.profileFolder()).stream()
+                        .map(MachineProfile::id)
+                        .collect(Collectors.joining(", ")));
+        files.forEach(file -> check(
+                file.toString(),
+                () -> EventFiles.read(file, options.conventions()).size() + " events"));
         check("data folder", this::dataFolder);
         check("http", this::entrance);
         check("kafka", () -> {
@@ -64,12 +76,17 @@ final class CheckCommand implements Callable<Integer> {
             if (options.mqtt.external == null) {
                 return free(options.access.listen, "--mqtt-port", options.mqtt.port);
             }
-            try (MqttSession session = new MqttSession(options.mqtt.broker(), "cutfloor-check-" + UUID.randomUUID(), List.of(MqttSession.ALL_MACHINES))) {
+            try (MqttSession session = new MqttSession(
+                    options.mqtt.broker(), "cutfloor-check-" + UUID.randomUUID(), List.of(MqttSession.ALL_MACHINES))) {
                 session.mend();
                 return options.mqtt.broker() + " answers";
             }
         });
-        check("database", () -> options.db == null ? "a file in the data folder" : Database.probe(options.db, options.dbPassword) + " answers");
+        check(
+                "database",
+                () -> options.db == null
+                        ? "a file in the data folder"
+                        : Database.probe(options.db, options.dbPassword) + " answers");
         return exit;
     }
 

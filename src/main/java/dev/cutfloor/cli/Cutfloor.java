@@ -33,7 +33,9 @@ import picocli.CommandLine.ScopeType;
             PlanCommand.class,
             MachineCommand.class,
             SolveCommand.class,
-            InitCommand.class, CheckCommand.class, WorkerCommand.class,
+            InitCommand.class,
+            CheckCommand.class,
+            WorkerCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
             UserCommand.class

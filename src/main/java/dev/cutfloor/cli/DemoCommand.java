@@ -51,7 +51,8 @@ final class DemoCommand implements Callable<Integer> {
             description = "How many times faster than real ones the machines cut (default: 3000).")
     double speed = 3000;
 
-    @Mixin ServiceOptions options = new ServiceOptions(Duration.ofSeconds(3));
+    @Mixin
+    ServiceOptions options = new ServiceOptions(Duration.ofSeconds(3));
 
     @Override
     public Integer call() throws Exception {
@@ -107,7 +108,8 @@ final class DemoCommand implements Callable<Integer> {
 
     private void load(Service service, Path plant, PrintWriter out) throws IOException {
         Map<Path, List<Event>> events = new TreeMap<>();
-        Conventions conventions = new Conventions(UTF_8, DecimalMark.POINT, null, options.tables.zone, options.tables.unit);
+        Conventions conventions =
+                new Conventions(UTF_8, DecimalMark.POINT, null, options.tables.zone, options.tables.unit);
         try (var files = Files.newDirectoryStream(plant, "*.csv")) {
             files.forEach(file -> events.put(file, EventFiles.read(file, conventions)));
         }

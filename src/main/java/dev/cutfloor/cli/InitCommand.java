@@ -1,23 +1,25 @@
 package dev.cutfloor.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.cutfloor.files.InputException;
-import java.util.Map;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import picocli.CommandLine.Spec;
 import dev.cutfloor.files.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.TreeMap;
-
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "init", description = "Writes a commented configuration, machine profiles and sample files into a folder.")
+@Command(
+        name = "init",
+        description = "Writes a commented configuration, machine profiles and sample files into a folder.")
 @SuppressWarnings("NullAway.Init")
 final class InitCommand implements Callable<Integer> {
-    @Spec CommandSpec spec;
+    @Spec
+    CommandSpec spec;
 
     @Parameters(paramLabel = "DIR", description = "It is made if need be. No file in it is overwritten.")
     Path folder;
@@ -25,10 +27,12 @@ final class InitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Path plant = ServiceOptions.home().resolve("examples/plant");
-        Map<Path, Path> sources = new TreeMap<>(Map.of(folder.resolve("cutfloor.yaml"), plant.resolve("cutfloor.yaml")));
+        Map<Path, Path> sources =
+                new TreeMap<>(Map.of(folder.resolve("cutfloor.yaml"), plant.resolve("cutfloor.yaml")));
         try (var profiles = Files.newDirectoryStream(plant.resolve("machines"));
                 var samples = Files.newDirectoryStream(plant, "*.csv")) {
-            profiles.forEach(file -> sources.put(folder.resolve("machine-profiles").resolve(file.getFileName()), file));
+            profiles.forEach(
+                    file -> sources.put(folder.resolve("machine-profiles").resolve(file.getFileName()), file));
             samples.forEach(file -> sources.put(folder.resolve("samples").resolve(file.getFileName()), file));
         }
         sources.keySet().stream().filter(Files::exists).findFirst().ifPresent(taken -> {

@@ -1,7 +1,5 @@
 package dev.cutfloor.cli;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +8,7 @@ import dev.cutfloor.files.Json;
 import dev.cutfloor.files.RunFormat;
 import dev.cutfloor.floor.planning.PlanningRun;
 import java.net.URLEncoder;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -34,14 +33,16 @@ final class PlanCommand implements Callable<Integer> {
     @Nullable
     String approve;
 
-    @Mixin PlanFiles written = new PlanFiles();
+    @Mixin
+    PlanFiles written = new PlanFiles();
 
-@Mixin ClientOptions client;
+    @Mixin
+    ClientOptions client;
 
     @Override
     public Integer call() throws InterruptedException {
         written.check(List.of());
-String path = approve == null ? "/api/plans" : "/api/plans/" + URLEncoder.encode(approve, UTF_8) + "/approve";
+        String path = approve == null ? "/api/plans" : "/api/plans/" + URLEncoder.encode(approve, UTF_8) + "/approve";
         JsonNode answer = new ServiceClient(client).post(path, "");
         PlanningRun run = RunFormat.read(answer);
         spec.commandLine()
@@ -51,6 +52,6 @@ String path = approve == null ? "/api/plans" : "/api/plans/" + URLEncoder.encode
                                 ? Json.pretty(answer)
                                 : RunSummary.of(run, answer.path("approved").asBoolean()));
         written.write("Plan " + run.id(), run.parts(), run.programmes());
-return run.shortfall().isEmpty() ? 0 : Cutfloor.SHORT;
+        return run.shortfall().isEmpty() ? 0 : Cutfloor.SHORT;
     }
 }

@@ -1,32 +1,43 @@
 package dev.cutfloor.cli;
 
-import java.util.ArrayList;
-import dev.cutfloor.files.drawing.Drawing;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cutfloor.files.Export;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.cutfloor.files.InputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import dev.cutfloor.files.drawing.Drawing;
 import dev.cutfloor.files.drawing.Paper;
-import java.nio.file.Path;
 import dev.cutfloor.floor.planning.Patterns;
 import dev.cutfloor.floor.planning.PlanningRun;
 import dev.cutfloor.floor.planning.Programme;
 import dev.cutfloor.transport.UnavailableException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The files that a plan can be written to, beside its JSON. */
 final class PlanFiles {
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page with every pattern drawn, to read or print.")
-    @Nullable Path report;
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a page with every pattern drawn, to read or print.")
+    @Nullable
+    Path report;
 
     @Option(names = "--svg", paramLabel = "DIR", description = "Write each pattern's drawing to DIR/NUMBER.svg.")
-    @Nullable Path drawings;
+    @Nullable
+    Path drawings;
 
-    @Option(names = "--export", paramLabel = "FILE", description = "Write the cut list, the stock to fetch and the offcuts: one .xlsx file, or three .csv files.")
-    @Nullable Path export;
+    @Option(
+            names = "--export",
+            paramLabel = "FILE",
+            description =
+                    "Write the cut list, the stock to fetch and the offcuts: one .xlsx file, or three .csv files.")
+    @Nullable
+    Path export;
 
     /** Refuses what would fail after the search, or overwrite an input. */
     void check(List<Path> inputs) {
@@ -35,7 +46,10 @@ final class PlanFiles {
             new Export(List.of()).files(export.toString()).forEach(file -> targets.add(Path.of(file.name())));
         }
         for (Path target : targets) {
-            if (inputs.stream().anyMatch(input -> input.toAbsolutePath().normalize().equals(target.toAbsolutePath().normalize()))) {
+            if (inputs.stream()
+                    .anyMatch(input -> input.toAbsolutePath()
+                            .normalize()
+                            .equals(target.toAbsolutePath().normalize()))) {
                 throw new InputException(target + ": is an input, and would be overwritten");
             }
         }
@@ -54,7 +68,9 @@ final class PlanFiles {
         }
         if (drawings != null) {
             for (Programme programme : programmes) {
-                write(drawings.resolve(programme.id() + ".svg"), Drawing.svg(programme, false).getBytes(UTF_8));
+                write(
+                        drawings.resolve(programme.id() + ".svg"),
+                        Drawing.svg(programme, false).getBytes(UTF_8));
             }
         }
         if (export != null) {

@@ -1,47 +1,77 @@
 package dev.cutfloor.cli;
 
-import java.util.ArrayList;
 import dev.cutfloor.files.Choices;
+import dev.cutfloor.files.Upload;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import dev.cutfloor.files.Upload;
 
 /** The flags that complete a cut list, or change a problem. */
 final class ProblemOptions {
     private final Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(names = "--stock", paramLabel = "SIZE|FILE", description = "The stock of a cut list: 6000, 2800x2070, or a CSV or xlsx list. Repeat it for several.")
+    @Option(
+            names = "--stock",
+            paramLabel = "SIZE|FILE",
+            description = "The stock of a cut list: 6000, 2800x2070, or a CSV or xlsx list. Repeat it for several.")
     List<String> stock = new ArrayList<>();
 
     @Option(names = "--kerf", paramLabel = "LENGTH", description = "Lost between two pieces.")
-    void kerf(String value) { settings.put("kerf", value); }
+    void kerf(String value) {
+        settings.put("kerf", value);
+    }
 
     @Option(names = "--trim", paramLabel = "LENGTH", description = "Lost at each end or edge.")
-    void trim(String value) { settings.put("trim", value); }
+    void trim(String value) {
+        settings.put("trim", value);
+    }
 
     @Option(names = "--rotate", description = "For sheets: every piece may be turned.")
-    void rotate(boolean value) { settings.put("rotate", String.valueOf(value)); }
+    void rotate(boolean value) {
+        settings.put("rotate", String.valueOf(value));
+    }
 
     @Option(names = "--cuts", paramLabel = "guillotine|free", description = "For sheets: edge-to-edge cuts, or any.")
-    void cuts(String value) { settings.put("cuts", value); }
+    void cuts(String value) {
+        settings.put("cuts", value);
+    }
 
     @Option(names = "--stages", paramLabel = "N", description = "For sheets: the most stages of cutting.")
-    void stages(String value) { settings.put("stages", value); }
+    void stages(String value) {
+        settings.put("stages", value);
+    }
 
-    @Option(names = "--goal", paramLabel = "orders|value", description = "For sheets: cut all at the least cost, or the most value from the stock.")
-    void goal(String value) { settings.put("goal", value); }
+    @Option(
+            names = "--goal",
+            paramLabel = "orders|value",
+            description = "For sheets: cut all at the least cost, or the most value from the stock.")
+    void goal(String value) {
+        settings.put("goal", value);
+    }
 
-    @Option(names = "--max-patterns", paramLabel = "N", description = "For bars: spend material to stay within this many different patterns.")
-    void maxPatterns(String value) { settings.put("maxPatterns", value); }
+    @Option(
+            names = "--max-patterns",
+            paramLabel = "N",
+            description = "For bars: spend material to stay within this many different patterns.")
+    void maxPatterns(String value) {
+        settings.put("maxPatterns", value);
+    }
 
-    List<Path> stockFiles() { return stock.stream().filter(ProblemOptions::isFile).map(Path::of).toList(); }
+    List<Path> stockFiles() {
+        return stock.stream().filter(ProblemOptions::isFile).map(Path::of).toList();
+    }
 
-    private static boolean isFile(String text) { return text.matches(".*\\.\\p{L}{3,4}"); }
+    private static boolean isFile(String text) {
+        return text.matches(".*\\.\\p{L}{3,4}");
+    }
 
     Choices choices() {
-        return new Choices(stock.stream().filter(text -> !isFile(text)).toList(), stockFiles().stream().map(Upload::of).toList(), settings);
+        return new Choices(
+                stock.stream().filter(text -> !isFile(text)).toList(),
+                stockFiles().stream().map(Upload::of).toList(),
+                settings);
     }
 }

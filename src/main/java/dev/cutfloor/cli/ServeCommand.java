@@ -1,7 +1,6 @@
 package dev.cutfloor.cli;
 
 import dev.cutfloor.cutting.SolveOptions;
-
 import dev.cutfloor.files.ProfileFiles;
 import dev.cutfloor.floor.MachineProfile;
 import java.io.PrintWriter;
@@ -18,7 +17,8 @@ final class ServeCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Mixin ServiceOptions options = new ServiceOptions(SolveOptions.defaults().timeLimit());
+    @Mixin
+    ServiceOptions options = new ServiceOptions(SolveOptions.defaults().timeLimit());
 
     @Override
     public Integer call() throws Exception {

@@ -1,9 +1,5 @@
 package dev.cutfloor.cli;
 
-import dev.cutfloor.floor.planning.HandLayouts;
-import dev.cutfloor.console.Pictures;
-import dev.cutfloor.console.Trials;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cutfloor.console.Actions;
@@ -11,6 +7,8 @@ import dev.cutfloor.console.BackupTransfer;
 import dev.cutfloor.console.FloorMeters;
 import dev.cutfloor.console.Intake;
 import dev.cutfloor.console.Monitoring;
+import dev.cutfloor.console.Pictures;
+import dev.cutfloor.console.Trials;
 import dev.cutfloor.console.Views;
 import dev.cutfloor.console.WebServer;
 import dev.cutfloor.cutting.Problem;
@@ -20,6 +18,7 @@ import dev.cutfloor.floor.MachineProfile;
 import dev.cutfloor.floor.dispatch.Dispatcher;
 import dev.cutfloor.floor.ledger.Ledger;
 import dev.cutfloor.floor.planning.GuardedSolver;
+import dev.cutfloor.floor.planning.HandLayouts;
 import dev.cutfloor.floor.planning.Nightly;
 import dev.cutfloor.floor.planning.Planning;
 import dev.cutfloor.floor.planning.Solver;
@@ -65,8 +64,8 @@ import org.apache.camel.support.PluginHelper;
 /** The running service: every bean that the routes name is made and bound here. */
 final class Service {
     private static final long STOP_SECONDS = 20;
-    private static final List<String> ROUTE_FILES =
-            List.of("errors", "to-kafka", "machines", "events", "inbox", "planning", "status", "upkeep", "http", "console");
+    private static final List<String> ROUTE_FILES = List.of(
+            "errors", "to-kafka", "machines", "events", "inbox", "planning", "status", "upkeep", "http", "console");
 
     final Books books;
     final EventPublisher publisher;
@@ -136,8 +135,14 @@ final class Service {
         bind("httpIntake", new Intake(ledger, publisher, options.conventions()));
         bind("views", new Views(books, options.policy(), clock));
         Actions actions = bind("actions", new Actions(books, planning, dispatcher, publisher, clock));
-bind("pictures", new Pictures(books));
-bind("trials", new Trials(books, new HandLayouts(books, dispatcher, profiles, options.policy()), actions, options.conventions()));
+        bind("pictures", new Pictures(books));
+        bind(
+                "trials",
+                new Trials(
+                        books,
+                        new HandLayouts(books, dispatcher, profiles, options.policy()),
+                        actions,
+                        options.conventions()));
         Runnable bothSessions = () -> List.of(listening, publishing).forEach(MqttSession::ping);
         bind(
                 "monitoring",

@@ -93,7 +93,8 @@ final class ServiceOptions {
             names = "--time-limit",
             paramLabel = "SECONDS",
             converter = Values.Seconds.class,
-            description = "The planner's time for each problem of a run (default: 10; for the demo, 3).") Duration timeLimit;
+            description = "The planner's time for each problem of a run (default: 10; for the demo, 3).")
+    Duration timeLimit;
 
     @Option(
             names = "--min-cover",
@@ -119,9 +120,11 @@ final class ServiceOptions {
     @Mixin
     TableOptions tables = new TableOptions();
 
-    ServiceOptions(Duration usualTimeLimit) { timeLimit = usualTimeLimit; }
+    ServiceOptions(Duration usualTimeLimit) {
+        timeLimit = usualTimeLimit;
+    }
 
-Policy policy() {
+    Policy policy() {
         return new Policy(tables.unit, minCover, maxCover, holdingRate, timeLimit, approval == Approval.MANUAL);
     }
 

@@ -1,38 +1,33 @@
 package dev.cutfloor.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Mixin;
-import dev.cutfloor.floor.planning.PlanningRun;
-import dev.cutfloor.files.ProblemFiles;
-import java.util.stream.Stream;
-import dev.cutfloor.files.Upload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cutfloor.cli.summary.PlanSummary;
-import dev.cutfloor.cutting.InvalidProblemException;
 import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.Status;
-import dev.cutfloor.cutting.bars.BarProblem;
-import dev.cutfloor.files.Document;
 import dev.cutfloor.files.InputException;
 import dev.cutfloor.files.Json;
+import dev.cutfloor.files.ProblemFiles;
 import dev.cutfloor.files.Problems;
-import dev.cutfloor.files.RunFormat;
-import dev.cutfloor.transport.UnavailableException;
+import dev.cutfloor.files.Upload;
+import dev.cutfloor.floor.planning.PlanningRun;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -53,7 +48,10 @@ final class SolveCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "A cut list in CSV or xlsx, a problem in JSON or YAML, or a file of BPPLIB or OR-Library.")
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "A cut list in CSV or xlsx, a problem in JSON or YAML, or a file of BPPLIB or OR-Library.")
     List<Path> files;
 
     @Option(names = "--json", description = "Print the plan as JSON instead of a summary.")
@@ -83,20 +81,25 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "For the methods that use chance (default: 0).")
     long seed;
 
-    @Mixin ProblemOptions problem = new ProblemOptions();
+    @Mixin
+    ProblemOptions problem = new ProblemOptions();
 
-@Mixin TableOptions tables = new TableOptions();
+    @Mixin
+    TableOptions tables = new TableOptions();
 
-@Mixin PlanFiles written = new PlanFiles();
+    @Mixin
+    PlanFiles written = new PlanFiles();
 
-private final List<PlanningRun.Part> solved = new ArrayList<>();
+    private final List<PlanningRun.Part> solved = new ArrayList<>();
 
     private final Map<Path, Path> sourceOfOutput = new HashMap<>();
 
     @Override
     public Integer call() {
-        written.check(Stream.concat(files.stream(), problem.stockFiles().stream()).toList());
-int exit = 0; for (Path file : files) {
+        written.check(
+                Stream.concat(files.stream(), problem.stockFiles().stream()).toList());
+        int exit = 0;
+        for (Path file : files) {
             try {
                 exit = Math.max(exit, solve(file));
             } catch (RuntimeException failure) {
@@ -105,16 +108,21 @@ int exit = 0; for (Path file : files) {
             }
         }
         if (!solved.isEmpty()) {
-    written.write(files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", ")), solved);
-}
-return exit; }
+            written.write(
+                    files.stream()
+                            .map(file -> String.valueOf(file.getFileName()))
+                            .collect(Collectors.joining(", ")),
+                    solved);
+        }
+        return exit;
+    }
 
-private int solve(Path file) {
-ProblemFiles read = new ProblemFiles(Upload.of(file), problem.choices(), tables.conventions());
-List<Problem> problems = read.problems();
+    private int solve(Path file) {
+        ProblemFiles read = new ProblemFiles(Upload.of(file), problem.choices(), tables.conventions());
+        List<Problem> problems = read.problems();
         int exit = 0;
         for (int part = 0; part < problems.size(); part++) {
-            
+
             String suffix = problems.size() == 1 ? "" : "." + (part + 1);
             Path target = out == null ? null : target(out, file, suffix);
             if (onTerminal()) {
@@ -123,8 +131,8 @@ List<Problem> problems = read.problems();
                         .println("solving " + file + suffix + ", for up to " + timeLimit.toSeconds() + " s");
             }
             Plan plan = read.solve(problems.get(part), new SolveOptions(method, timeLimit, threads, seed));
-solved.add(new PlanningRun.Part(problems.get(part), plan));
-show(file + suffix, problems.get(part), plan, target);
+            solved.add(new PlanningRun.Part(problems.get(part), plan));
+            show(file + suffix, problems.get(part), plan, target);
             exit = plan.status() == Status.SHORT ? Cutfloor.SHORT : exit;
         }
         return exit;
@@ -135,8 +143,6 @@ show(file + suffix, problems.get(part), plan, target);
     private static boolean onTerminal() {
         return System.console() != null;
     }
-
-    
 
     private void show(String name, Problem problem, Plan plan, @Nullable Path target) {
         PrintWriter printed = spec.commandLine().getOut();
@@ -169,6 +175,4 @@ show(file + suffix, problems.get(part), plan, target);
         }
         return target;
     }
-
-    
 }

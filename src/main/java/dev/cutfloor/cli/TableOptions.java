@@ -1,8 +1,7 @@
 package dev.cutfloor.cli;
 
-import dev.cutfloor.files.DateOrder;
-
 import dev.cutfloor.files.Conventions;
+import dev.cutfloor.files.DateOrder;
 import dev.cutfloor.files.DecimalMark;
 import dev.cutfloor.files.Text;
 import java.nio.charset.Charset;
@@ -33,10 +32,15 @@ final class TableOptions {
     @Nullable
     DecimalMark decimalMark;
 
-    @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "Settles dates such as 03/04/2027 in tables (default: go by the rest of the file).")
-@Nullable DateOrder dateOrder;
+    @Option(
+            names = "--date-order",
+            paramLabel = "dmy|mdy",
+            description = "Settles dates such as 03/04/2027 in tables (default: go by the rest of the file).")
+    @Nullable
+    DateOrder dateOrder;
 
-@Option(names = "--unit",
+    @Option(
+            names = "--unit",
             paramLabel = "NAME",
             converter = Values.UnitName.class,
             description = "The one unit of length (default: mm).")

@@ -9,7 +9,6 @@ import dev.cutfloor.transport.kafka.EventPublisher;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.camel.Exchange;
 import org.jdbi.v3.core.JdbiException;
 
@@ -41,7 +40,7 @@ public final class Intake {
             List<Event> events = oneAtATime(
                     () -> EventFiles.read(request.query("name").orElse("the file"), request.bytes(), chosen));
             List<String> documents = events.stream().map(Event::document).toList();
-return Reply.of(200, Map.of("repeats", repeats(events), "documents", documents));
+            return Reply.of(200, Map.of("repeats", repeats(events), "documents", documents));
         });
     }
 

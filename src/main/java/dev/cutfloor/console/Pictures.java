@@ -1,48 +1,68 @@
 package dev.cutfloor.console;
 
-import java.util.Base64;
-import dev.cutfloor.floor.planning.Patterns;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cutfloor.floor.Books;
-import dev.cutfloor.cutting.support.Checks;
-import dev.cutfloor.files.drawing.Drawing;
-import org.apache.camel.Exchange;
-import dev.cutfloor.files.Export;
-import dev.cutfloor.files.drawing.Findings;
-import dev.cutfloor.files.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.cutting.support.Checks;
+import dev.cutfloor.files.Export;
+import dev.cutfloor.files.Json;
+import dev.cutfloor.files.ProgrammeFormat;
+import dev.cutfloor.files.RunFormat;
+import dev.cutfloor.files.drawing.Drawing;
+import dev.cutfloor.files.drawing.Findings;
+import dev.cutfloor.files.drawing.Paper;
+import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.RefusedException;
+import dev.cutfloor.floor.dispatch.Progress;
+import dev.cutfloor.floor.dispatch.Stage;
+import dev.cutfloor.floor.planning.Patterns;
+import dev.cutfloor.floor.planning.PlanningRun;
+import dev.cutfloor.floor.planning.Programme;
+import java.net.URLEncoder;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import dev.cutfloor.files.drawing.Paper;
-import dev.cutfloor.floor.planning.PlanningRun;
 import java.util.function.Predicate;
-import dev.cutfloor.floor.planning.Programme;
-import dev.cutfloor.files.ProgrammeFormat;
-import dev.cutfloor.floor.dispatch.Progress;
-import dev.cutfloor.floor.RefusedException;
-import dev.cutfloor.files.RunFormat;
-import dev.cutfloor.floor.dispatch.Stage;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.camel.Exchange;
 
 /** The routes that give plans and programmes to look at or to print. */
 public final class Pictures {
     /** A pattern as the page lists it. {@code drawing} is the address of its picture. */
-    record Card(String id, String kind, String machine, String material, String stock, long count, String pieces, String drawing) {
+    record Card(
+            String id,
+            String kind,
+            String machine,
+            String material,
+            String stock,
+            long count,
+            String pieces,
+            String drawing) {
         static Card of(Programme programme, String drawing) {
-            return new Card(programme.id(), programme.kind(), programme.machine(), programme.material(), programme.stock(), programme.count(), Drawing.pieces(programme), drawing);
+            return new Card(
+                    programme.id(),
+                    programme.kind(),
+                    programme.machine(),
+                    programme.material(),
+                    programme.stock(),
+                    programme.count(),
+                    Drawing.pieces(programme),
+                    drawing);
         }
     }
 
     private static final int MOST_INLINE = 2000;
-private static final String XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    private static final String XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     private final Books books;
 
-    public Pictures(Books books) { this.books = books; }
+    public Pictures(Books books) {
+        this.books = books;
+    }
 
     static Programme programme(Books books, String id) {
-        String document = books.read(open -> open.dispatch().programme(id).map(known -> open.dispatch().document(id)))
+        String document = books.read(open -> open.dispatch()
+                        .programme(id)
+                        .map(known -> open.dispatch().document(id)))
                 .orElseThrow(() -> RefusedException.noSuch("programme", id));
         return ProgrammeFormat.read(Json.read(document, JsonNode.class));
     }
@@ -56,46 +76,77 @@ private static final String XLSX = "application/vnd.openxmlformats-officedocumen
         Map<String, Programme> planned = Checks.byId(run.programmes(), Programme::id);
         return books.read(open -> open.dispatch().ofPlan(run.id())).stream()
                 .filter(wanted)
-                .map(each -> planned.containsKey(each.id()) ? Checks.named(planned, each.id()) : programme(books, each.id()))
+                .map(each ->
+                        planned.containsKey(each.id()) ? Checks.named(planned, each.id()) : programme(books, each.id()))
                 .toList();
     }
 
     /** Paper must not tell anyone to cut what was taken back. */
     private List<Programme> toCut(PlanningRun run, Request request) {
-        return programmes(run, each -> (each.stage() == Stage.WAITING || each.stage().isWithMachine() || each.stage() == Stage.DONE)
-                && request.query("machine").orElse(each.machine()).equals(each.machine()));
+        return programmes(
+                run,
+                each -> (each.stage() == Stage.WAITING || each.stage().isWithMachine() || each.stage() == Stage.DONE)
+                        && request.query("machine").orElse(each.machine()).equals(each.machine()));
     }
 
     /** Cards that carry their drawings, for patterns that are no stored programmes. */
-static List<Card> inline(List<PlanningRun.Part> parts) {
-    return Patterns.numbered(parts).stream()
-            .limit(MOST_INLINE)
-            .map(each -> Card.of(each, "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(Drawing.svg(each, false).getBytes(UTF_8))))
-            .toList();
-}
-
-private static Reply part(PlanningRun run, String number) {
-    if (!number.matches("\\d{1,6}") || Integer.parseInt(number) >= run.parts().size()) {
-        throw RefusedException.noSuch("part", number);
+    static List<Card> inline(List<PlanningRun.Part> parts) {
+        return Patterns.numbered(parts).stream()
+                .limit(MOST_INLINE)
+                .map(each -> Card.of(
+                        each,
+                        "data:image/svg+xml;base64,"
+                                + Base64.getEncoder()
+                                        .encodeToString(Drawing.svg(each, false).getBytes(UTF_8))))
+                .toList();
     }
-    PlanningRun.Part part = run.parts().get(Integer.parseInt(number));
-    return Reply.of(200, Map.of("id", run.id(), "parts", List.of(Findings.of(part.problem(), part.plan())), "cards", inline(List.of(part))));
-}
 
-public void view(Exchange exchange) { Reply.to(exchange, request -> { PlanningRun run = run(request);
-if (request.query("part").isPresent()) {
-    return part(run, request.query("part").orElseThrow());
-}
-            return Reply.of(200, Map.of(
-                    "id", run.id(),
-                    
-                    "parts", run.parts().stream().map(part -> Findings.of(part.problem(), part.plan())).toList(),
-                    "cards", programmes(run, each -> true).stream().map(each -> Card.of(each, "/api/programmes/" + each.id() + "/drawing")).toList()));
+    private static Reply part(PlanningRun run, String number) {
+        if (!number.matches("\\d{1,6}")
+                || Integer.parseInt(number) >= run.parts().size()) {
+            throw RefusedException.noSuch("part", number);
+        }
+        PlanningRun.Part part = run.parts().get(Integer.parseInt(number));
+        return Reply.of(
+                200,
+                Map.of(
+                        "id",
+                        run.id(),
+                        "parts",
+                        List.of(Findings.of(part.problem(), part.plan())),
+                        "cards",
+                        inline(List.of(part))));
+    }
+
+    public void view(Exchange exchange) {
+        Reply.to(exchange, request -> {
+            PlanningRun run = run(request);
+            if (request.query("part").isPresent()) {
+                return part(run, request.query("part").orElseThrow());
+            }
+            return Reply.of(
+                    200,
+                    Map.of(
+                            "id", run.id(),
+                            "parts",
+                                    run.parts().stream()
+                                            .map(part -> Findings.of(part.problem(), part.plan()))
+                                            .toList(),
+                            "cards",
+                                    programmes(run, each -> true).stream()
+                                            .map(each -> Card.of(each, "/api/programmes/" + each.id() + "/drawing"))
+                                            .toList()));
         });
     }
 
     public void drawing(Exchange exchange) {
-        Reply.to(exchange, request -> Reply.text("image/svg+xml", Drawing.svg(programme(books, request.id()), request.query("compact").isPresent())));
+        Reply.to(
+                exchange,
+                request -> Reply.text(
+                        "image/svg+xml",
+                        Drawing.svg(
+                                programme(books, request.id()),
+                                request.query("compact").isPresent())));
     }
 
     public void cutSheets(Exchange exchange) {
@@ -108,8 +159,15 @@ if (request.query("part").isPresent()) {
     public void labels(Exchange exchange) {
         Reply.to(exchange, request -> {
             PlanningRun run = run(request);
-            long first = request.query("from").filter(text -> text.matches("\\d{1,15}")).map(Long::parseLong).orElse(0L);
-            String link = "?" + request.query("machine").map(machine -> "machine=" + URLEncoder.encode(machine, UTF_8) + "&").orElse("") + "from=";
+            long first = request.query("from")
+                    .filter(text -> text.matches("\\d{1,15}"))
+                    .map(Long::parseLong)
+                    .orElse(0L);
+            String link = "?"
+                    + request.query("machine")
+                            .map(machine -> "machine=" + URLEncoder.encode(machine, UTF_8) + "&")
+                            .orElse("")
+                    + "from=";
             return Reply.text("text/html", Paper.labels(run.id(), toCut(run, request), first, link));
         });
     }

@@ -1,7 +1,5 @@
 package dev.cutfloor.console;
 
-import io.vertx.core.buffer.Buffer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cutfloor.files.InputException;
@@ -9,6 +7,7 @@ import dev.cutfloor.files.Json;
 import dev.cutfloor.floor.RefusedException;
 import dev.cutfloor.transport.Failures;
 import dev.cutfloor.transport.UnavailableException;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Map;
 import java.util.function.Function;
@@ -25,9 +24,12 @@ record Reply(int status, String contentType, byte[] body) {
     private static final Logger LOG = LoggerFactory.getLogger(Reply.class);
 
     static Reply json(int status, String json) {
-        return new Reply(status, "application/json", (json + "\n").getBytes(UTF_8)); }
+        return new Reply(status, "application/json", (json + "\n").getBytes(UTF_8));
+    }
 
-static Reply text(String type, String text) { return new Reply(200, type + "; charset=utf-8", text.getBytes(UTF_8)); }
+    static Reply text(String type, String text) {
+        return new Reply(200, type + "; charset=utf-8", text.getBytes(UTF_8));
+    }
 
     static Reply of(int status, Object value) {
         return json(status, Json.write(value));

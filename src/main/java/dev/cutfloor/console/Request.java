@@ -13,8 +13,11 @@ import org.apache.camel.component.platform.http.vertx.HttpMessage;
 /** What a route's bean reads of an HTTP request. */
 @SuppressWarnings("ArrayRecordComponent")
 record Request(Exchange exchange, byte[] bytes) {
-/** The body is a stream, and can be read only once. */
-Request(Exchange exchange) { this(exchange, requireNonNullElse(exchange.getMessage().getBody(byte[].class), new byte[0])); }
+    /** The body is a stream, and can be read only once. */
+    Request(Exchange exchange) {
+        this(exchange, requireNonNullElse(exchange.getMessage().getBody(byte[].class), new byte[0]));
+    }
+
     private HttpServerRequest http() {
         return exchange.getMessage(HttpMessage.class).getRequest();
     }
@@ -31,8 +34,6 @@ Request(Exchange exchange) { this(exchange, requireNonNullElse(exchange.getMessa
     String who() {
         return Guard.who(http());
     }
-
-    
 
     Document body() {
         return Document.json("the request", bytes());

@@ -1,43 +1,35 @@
 package dev.cutfloor.console;
 
-import dev.cutfloor.floor.planning.PlanningRun;
-
-import java.util.Base64;
-import dev.cutfloor.floor.Books;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.sheets.SheetProblem;
 import dev.cutfloor.files.Choices;
-import java.util.Collections;
-import dev.cutfloor.floor.planning.Completion;
 import dev.cutfloor.files.Conventions;
-import dev.cutfloor.files.drawing.Drawing;
-import java.time.Duration;
-import org.apache.camel.Exchange;
-import dev.cutfloor.files.drawing.Findings;
-import java.util.function.Function;
-import dev.cutfloor.floor.planning.HandLayouts;
 import dev.cutfloor.files.InputException;
 import dev.cutfloor.files.LayoutFormat;
+import dev.cutfloor.files.ProblemFiles;
+import dev.cutfloor.files.Problems;
+import dev.cutfloor.files.ProgrammeFormat;
+import dev.cutfloor.files.Upload;
+import dev.cutfloor.files.drawing.Findings;
+import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.planning.Completion;
+import dev.cutfloor.floor.planning.HandLayouts;
+import dev.cutfloor.floor.planning.PlanningRun;
+import dev.cutfloor.floor.planning.Programme;
+import dev.cutfloor.transport.UnavailableException;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.cutfloor.floor.planning.Patterns;
-import dev.cutfloor.cutting.Plan;
-import dev.cutfloor.cutting.Problem;
-import dev.cutfloor.files.ProblemFiles;
-import dev.cutfloor.files.Problems;
-import dev.cutfloor.floor.planning.Programme;
-import dev.cutfloor.files.ProgrammeFormat;
 import java.util.concurrent.Semaphore;
-import dev.cutfloor.cutting.sheets.SheetProblem;
-import dev.cutfloor.cutting.SolveOptions;
-import dev.cutfloor.transport.UnavailableException;
-import dev.cutfloor.files.Upload;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.Function;
+import org.apache.camel.Exchange;
 
 /** The routes that solve without touching the floor, and those of the layout editor. One search runs at a time. */
 public final class Trials {
     private static final Duration LONGEST = Duration.ofSeconds(60);
-    
 
     private final Books books;
     private final HandLayouts layouts;
@@ -56,48 +48,85 @@ public final class Trials {
         inTurn(exchange, request -> {
             Map<String, String> settings = new LinkedHashMap<>();
             Choices.SETTINGS.forEach(name -> request.query(name).ifPresent(value -> settings.put(name, value)));
-            ProblemFiles file = new ProblemFiles(new Upload(request.query("name").orElse("the problem.json"), request.bytes()),
-                    new Choices(request.query("stock").map(sizes -> List.of(sizes.split(";", -1))).orElse(List.of()), List.of(), settings),
+            ProblemFiles file = new ProblemFiles(
+                    new Upload(request.query("name").orElse("the problem.json"), request.bytes()),
+                    new Choices(
+                            request.query("stock")
+                                    .map(sizes -> List.of(sizes.split(";", -1)))
+                                    .orElse(List.of()),
+                            List.of(),
+                            settings),
                     conventions.settledBy(request.query("decimalMark"), Optional.empty()));
             SolveOptions options = options(request, file.problems().size());
-            List<PlanningRun.Part> parts = file.problems().stream().map(problem -> new PlanningRun.Part(problem, file.solve(problem, options))).toList();
-return Reply.of(200, Map.of(
-        "problems", file.problems().stream().map(Problems::write).toList(),
-        "plans", parts.stream().map(part -> Problems.write(part.plan())).toList(),
-        "parts", parts.stream().map(part -> Findings.of(part.problem(), part.plan())).toList(),
-        "cards", Pictures.inline(parts)));
+            List<PlanningRun.Part> parts = file.problems().stream()
+                    .map(problem -> new PlanningRun.Part(problem, file.solve(problem, options)))
+                    .toList();
+            return Reply.of(
+                    200,
+                    Map.of(
+                            "problems",
+                                    file.problems().stream()
+                                            .map(Problems::write)
+                                            .toList(),
+                            "plans",
+                                    parts.stream()
+                                            .map(part -> Problems.write(part.plan()))
+                                            .toList(),
+                            "parts",
+                                    parts.stream()
+                                            .map(part -> Findings.of(part.problem(), part.plan()))
+                                            .toList(),
+                            "cards", Pictures.inline(parts)));
         });
     }
 
-/** Its problems share the longest time that a request may take. */
+    /** Its problems share the longest time that a request may take. */
     private static SolveOptions options(Request request, int problems) {
         String seconds = request.query("timeLimit").orElse("10");
         if (!seconds.matches("\\d{1,2}") || Long.parseLong(seconds) > LONGEST.toSeconds()) {
             throw new InputException("timeLimit: must be a whole number of seconds up to " + LONGEST.toSeconds());
         }
-        Duration each = Collections.min(List.of(Duration.ofSeconds(Long.parseLong(seconds)), LONGEST.dividedBy(Math.max(1, problems))));
-        return SolveOptions.defaults().withMethod(request.query("method").orElse("auto")).withTimeLimit(each);
+        Duration each = Collections.min(
+                List.of(Duration.ofSeconds(Long.parseLong(seconds)), LONGEST.dividedBy(Math.max(1, problems))));
+        return SolveOptions.defaults()
+                .withMethod(request.query("method").orElse("auto"))
+                .withTimeLimit(each);
     }
 
     public void finish(Exchange exchange) {
-        inTurn(exchange, request -> request.body().read(fields -> Reply.of(200, Map.of("placements",
-                Completion.of(LayoutFormat.problem(fields), LayoutFormat.placements(fields), LayoutFormat.open(fields), options(request, 1))))));
+        inTurn(
+                exchange,
+                request -> request.body()
+                        .read(fields -> Reply.of(
+                                200,
+                                Map.of(
+                                        "placements",
+                                        Completion.of(
+                                                LayoutFormat.problem(fields),
+                                                LayoutFormat.placements(fields),
+                                                LayoutFormat.open(fields),
+                                                options(request, 1))))));
     }
 
     public void check(Exchange exchange) {
-        Reply.to(exchange, request -> request.body().read(fields -> {
-            SheetProblem problem = LayoutFormat.problem(fields);
-            return Reply.of(200, HandLayouts.checked(problem, LayoutFormat.placements(fields)));
-        }));
+        Reply.to(
+                exchange,
+                request -> request.body().read(fields -> {
+                    SheetProblem problem = LayoutFormat.problem(fields);
+                    return Reply.of(200, HandLayouts.checked(problem, LayoutFormat.placements(fields)));
+                }));
     }
 
     public void layout(Exchange exchange) {
-        Reply.to(exchange, request -> Reply.of(200, Problems.write(layouts.problem(Pictures.programme(books, request.id())))));
+        Reply.to(
+                exchange,
+                request -> Reply.of(200, Problems.write(layouts.problem(Pictures.programme(books, request.id())))));
     }
 
     public void replace(Exchange exchange) {
         Reply.to(exchange, request -> {
-            Programme made = layouts.replace(Pictures.programme(books, request.id()), request.body().read(LayoutFormat::placements));
+            Programme made = layouts.replace(
+                    Pictures.programme(books, request.id()), request.body().read(LayoutFormat::placements));
             actions.record(request, "replace", request.id());
             return Reply.of(200, ProgrammeFormat.write(made));
         });

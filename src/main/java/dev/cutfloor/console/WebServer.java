@@ -1,7 +1,5 @@
 package dev.cutfloor.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.cutfloor.transport.access.Certificates;
 import dev.cutfloor.transport.access.Entrance;
 import dev.cutfloor.transport.mqtt.StatusFeed;
@@ -84,8 +82,7 @@ public final class WebServer {
         try (InputStream file = WebServer.class.getResourceAsStream(name + "." + type)) {
             (file == null
                             ? Reply.error(404, "there is no such file")
-                            : new Reply(
-                                    200, TYPES.get(type) + "; charset=utf-8", file.readAllBytes()))
+                            : new Reply(200, TYPES.get(type) + "; charset=utf-8", file.readAllBytes()))
                     .end(request);
         } catch (IOException e) {
             request.fail(e);

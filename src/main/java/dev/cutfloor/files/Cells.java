@@ -1,33 +1,32 @@
 package dev.cutfloor.files;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Arrays;
-import java.math.BigDecimal;
-import dev.cutfloor.cutting.support.Exact;
-import java.util.function.Function;
 import dev.cutfloor.cutting.InvalidProblemException;
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.cutting.support.Exact;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
-import java.util.stream.Stream;
-
 import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a table's cells into the values of fields. What could mean two things is refused. */
 final class Cells {
     private static final Set<String> LENGTHS = Set.of("length", "width", "height");
-    private static final Set<String> NUMBERS = Set.of("dailyUse", "minCover", "maxCover", "quantity", "min", "max", "change", "cost", "value");
+    private static final Set<String> NUMBERS =
+            Set.of("dailyUse", "minCover", "maxCover", "quantity", "min", "max", "change", "cost", "value");
     private static final Set<String> DATES = Set.of("time", "from", "due");
     private static final Set<String> YES = Set.of("true", "yes", "y", "1", "x");
     private static final Set<String> NO = Set.of("false", "no", "n", "0");
@@ -40,24 +39,34 @@ final class Cells {
     /** {@code cellsOf} gives all the cells of the fields that pass a test, from which the table's habits are learnt. */
     Cells(Conventions conventions, Function<Predicate<String>, Stream<Table.Cell>> cellsOf) {
         unit = conventions.unit();
-        marks = learn(conventions.decimalMark(), DecimalMark.values(),
-                cellsOf.apply(field -> isLength(field) || NUMBERS.contains(field)).filter(cell -> cell.number() == null).map(cell -> Measure.of(cell.text()).amount()),
+        marks = learn(
+                conventions.decimalMark(),
+                DecimalMark.values(),
+                cellsOf.apply(field -> isLength(field) || NUMBERS.contains(field))
+                        .filter(cell -> cell.number() == null)
+                        .map(cell -> Measure.of(cell.text()).amount()),
                 (mark, text) -> mark.read(text).isPresent());
         dates = new Dates(conventions, cellsOf.apply(DATES::contains));
     }
 
     /** The way that was set; or the one way that some texts need and none rules out; or else every way. */
     static <T> List<T> learn(@Nullable T set, T[] ways, Stream<String> texts, BiPredicate<T, String> suits) {
-        List<T> needed = set != null ? List.of(set) : texts.distinct()
-                .map(text -> Arrays.stream(ways).filter(way -> suits.test(way, text)).toList())
-                .filter(suiting -> suiting.size() == 1)
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
+        List<T> needed = set != null
+                ? List.of(set)
+                : texts.distinct()
+                        .map(text -> Arrays.stream(ways)
+                                .filter(way -> suits.test(way, text))
+                                .toList())
+                        .filter(suiting -> suiting.size() == 1)
+                        .flatMap(List::stream)
+                        .distinct()
+                        .toList();
         return needed.size() == 1 ? needed : List.of(ways);
     }
 
-    static boolean isLength(String field) { return LENGTHS.contains(field); }
+    static boolean isLength(String field) {
+        return LENGTHS.contains(field);
+    }
 
     /** {@code columnUnit} is that of a length which names none; empty for the plant's. */
     JsonNode value(String field, Table.Cell cell, String columnUnit) {
@@ -67,8 +76,12 @@ final class Cells {
             case "form", "type" -> TextNode.valueOf(cell.text().toLowerCase(Locale.ROOT));
             case "mustMake", "rotate", "oriented" -> flag(field, cell.text());
             case "lostSlits", "lostBands" -> stretches(field, cell.text(), columnUnit);
-            default -> isLength(field) ? node(length(field, cell, columnUnit))
-                    : NUMBERS.contains(field) ? node(number(field, cell, mark -> mark.read(cell.text()))) : TextNode.valueOf(cell.text());
+            default ->
+                isLength(field)
+                        ? node(length(field, cell, columnUnit))
+                        : NUMBERS.contains(field)
+                                ? node(number(field, cell, mark -> mark.read(cell.text())))
+                                : TextNode.valueOf(cell.text());
         };
     }
 
@@ -79,14 +92,21 @@ final class Cells {
     }
 
     private BigDecimal number(String field, Table.Cell cell, Function<DecimalMark, Optional<BigDecimal>> reader) {
-        List<BigDecimal> readings = cell.number() != null ? List.of(cell.number())
-                : marks.stream().flatMap(mark -> reader.apply(mark).stream()).map(BigDecimal::stripTrailingZeros).distinct().toList();
+        List<BigDecimal> readings = cell.number() != null
+                ? List.of(cell.number())
+                : marks.stream()
+                        .flatMap(mark -> reader.apply(mark).stream())
+                        .map(BigDecimal::stripTrailingZeros)
+                        .distinct()
+                        .toList();
         if (readings.isEmpty()) {
             throw new InvalidProblemException(field, "\"" + Names.shortened(cell.text()) + "\" is not a number");
         }
         if (readings.size() > 1) {
-            throw new InvalidProblemException(field, "\"%s\" could be %s or %s; set --decimal-mark to point or comma"
-                    .formatted(cell.text(), Exact.plain(readings.get(0)), Exact.plain(readings.get(1))));
+            throw new InvalidProblemException(
+                    field,
+                    "\"%s\" could be %s or %s; set --decimal-mark to point or comma"
+                            .formatted(cell.text(), Exact.plain(readings.get(0)), Exact.plain(readings.get(1))));
         }
         return readings.get(0);
     }
@@ -109,7 +129,8 @@ final class Cells {
         for (String each : text.split(";", -1)) {
             Matcher ends = STRETCH.matcher(each.length() > 100 ? "" : each.strip());
             if (!ends.matches()) {
-                throw new InvalidProblemException(field, "\"" + Names.shortened(text) + "\" is no list such as 700-720; 900-915");
+                throw new InvalidProblemException(
+                        field, "\"" + Names.shortened(text) + "\" is no list such as 700-720; 900-915");
             }
             // In "28-29.5 m" the unit is that of both ends.
             String last = Measure.of(ends.group(2)).unit();

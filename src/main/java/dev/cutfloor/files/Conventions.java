@@ -1,9 +1,9 @@
 package dev.cutfloor.files;
 
 import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.time.ZoneId;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a table cannot say about itself.
@@ -13,12 +13,21 @@ import java.time.ZoneId;
  * @param zone for a time that names none
  * @param unit of a length that names none, and what all others are converted to
  */
-public record Conventions(Charset codePage, @Nullable DecimalMark decimalMark, @Nullable DateOrder dateOrder, ZoneId zone, String unit) {
+public record Conventions(
+        Charset codePage,
+        @Nullable DecimalMark decimalMark,
+        @Nullable DateOrder dateOrder,
+        ZoneId zone,
+        String unit) {
     /** With the choices that a request names. */
     public Conventions settledBy(Optional<String> mark, Optional<String> order) {
-        return new Conventions(codePage,
-                mark.map(name -> Names.choice("decimalMark", name, DecimalMark.values())).orElse(decimalMark),
-                order.map(name -> Names.choice("dateOrder", name, DateOrder.values())).orElse(dateOrder),
-                zone, unit);
+        return new Conventions(
+                codePage,
+                mark.map(name -> Names.choice("decimalMark", name, DecimalMark.values()))
+                        .orElse(decimalMark),
+                order.map(name -> Names.choice("dateOrder", name, DateOrder.values()))
+                        .orElse(dateOrder),
+                zone,
+                unit);
     }
 }

@@ -32,8 +32,13 @@ final class CsvTable {
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(true)
                 .ofCsvRecord(text)) {
-            return Table.of(name, reader.stream().map(row -> new Table.Row(row.getStartingLineNumber(), row.getFields().stream().map(Table.Cell::of).toList())));
-} catch (CsvParseException | IOException e) {
+            return Table.of(
+                    name,
+                    reader.stream()
+                            .map(row -> new Table.Row(
+                                    row.getStartingLineNumber(),
+                                    row.getFields().stream().map(Table.Cell::of).toList())));
+        } catch (CsvParseException | IOException e) {
             throw new InputException(
                     name + ": is not valid CSV: "
                             + requireNonNullElse(e.getCause(), e).getMessage(),
@@ -44,7 +49,8 @@ final class CsvTable {
     private static long columnsFound(String text, int separator, Predicate<String> isColumn) {
         return text.lines()
                 .limit(HEADER_LINES)
-                .mapToLong(line -> Arrays.stream(line.split("[" + Character.toString(separator) + "]", 200)).map(name -> name.replaceAll("^\"|\"$", ""))
+                .mapToLong(line -> Arrays.stream(line.split("[" + Character.toString(separator) + "]", 200))
+                        .map(name -> name.replaceAll("^\"|\"$", ""))
                         .filter(isColumn)
                         .count())
                 .max()

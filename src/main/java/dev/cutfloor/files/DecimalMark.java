@@ -1,8 +1,6 @@
 package dev.cutfloor.files;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -17,7 +15,8 @@ public enum DecimalMark {
 
     DecimalMark(char mark, char thousands) {
         this.mark = mark;
-        String whole = "\\d+|[1-9]\\d{0,2}([" + thousands + " '’\\u00A0\\u202F]\\d{3})+";
+        // A number with an exponent has no thousands marks.
+String whole = "\\d+|(?!.*[eE])[1-9]\\d{0,2}([" + thousands + " '’\\u00A0\\u202F]\\d{3})+";
         number = Pattern.compile("[-+]?(?=[%1$s]?\\d)(%2$s)?([%1$s]\\d+)?([eE][-+]?\\d{1,2})?".formatted(mark, whole));
     }
 
@@ -29,8 +28,6 @@ public enum DecimalMark {
                         plain.replaceAll("[^-+\\deE" + mark + "]", "").replace(mark, '.')))
                 : Optional.empty();
     }
-
-    
 
     @Override
     public String toString() {

@@ -46,12 +46,14 @@ public final class Document {
     }
 
     /** YAML if the file's name says so, else JSON. */
-    public static Document of(Path file) { return of(Upload.of(file)); }
+    public static Document of(Path file) {
+        return of(Upload.of(file));
+    }
 
-static Document of(Upload file) {
-    boolean yaml = Set.of("yaml", "yml").contains(Text.extension(file.name()));
-    return new Document(file.name(), Text.decode(file.name(), file.bytes(), null), yaml ? Yaml.FORMAT : JSON, 1);
-}
+    static Document of(Upload file) {
+        boolean yaml = Set.of("yaml", "yml").contains(Text.extension(file.name()));
+        return new Document(file.name(), Text.decode(file.name(), file.bytes(), null), yaml ? Yaml.FORMAT : JSON, 1);
+    }
 
     public static Document json(String name, byte[] bytes) {
         return json(name, Text.decode(name, bytes, null), 1);

@@ -19,21 +19,22 @@ public final class EventFiles {
             case "json" -> EventFormat.readAll(Document.json(name, bytes));
             case "jsonl", "ndjson" -> lines(name, Text.decode(name, bytes, null));
             case "csv", "tsv", "txt", "xlsx" -> tables(name, bytes, conventions);
-default ->
+            default ->
                 throw new InputException(
                         name + ": the name must end in .json, .jsonl, .csv or .xlsx, which tells how to read it");
         };
     }
 
     private static List<Event> tables(String name, byte[] bytes, Conventions conventions) {
-    Faults faults = new Faults();
-    List<Event> events = new ArrayList<>();
-    Rows.of(name, bytes, Vocabulary.EVENTS, conventions).forEach(rows -> events.addAll(TableEvents.read(rows, faults)));
-    faults.throwIfAny();
-    return events;
-}
+        Faults faults = new Faults();
+        List<Event> events = new ArrayList<>();
+        Rows.of(name, bytes, Vocabulary.EVENTS, conventions)
+                .forEach(rows -> events.addAll(TableEvents.read(rows, faults)));
+        faults.throwIfAny();
+        return events;
+    }
 
-private static List<Event> lines(String name, String text) {
+    private static List<Event> lines(String name, String text) {
         Faults faults = new Faults();
         List<Event> events = new ArrayList<>();
         List<String> lines = text.lines().toList();
@@ -47,6 +48,7 @@ private static List<Event> lines(String name, String text) {
             }
         }
         faults.throwIfAny();
-        return events;
-    }
+if (events.isEmpty()) {
+    throw new InputException(name + ": is empty");
 }
+return events; } }

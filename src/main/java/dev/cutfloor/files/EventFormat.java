@@ -178,7 +178,7 @@ public final class EventFormat {
             return null;
         }
         try {
-            OffsetDateTime time = OffsetDateTime.parse(text);
+            OffsetDateTime time = OffsetDateTime.parse(text.replace(' ', 'T'));
             checkYear(event, "time", time.getYear());
             return time.toInstant();
         } catch (DateTimeParseException e) {

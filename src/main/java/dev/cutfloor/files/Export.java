@@ -1,21 +1,21 @@
 package dev.cutfloor.files;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.io.ByteArrayOutputStream;
-import dev.cutfloor.cutting.support.Exact;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.cutfloor.floor.planning.Programme;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.cutfloor.cutting.support.Exact;
+import dev.cutfloor.floor.planning.Programme;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.Worksheet;
 
 /** Programmes as three tables for a spreadsheet: the cut list, the stock to fetch and the offcuts. */
@@ -27,17 +27,53 @@ public final class Export {
 
     public Export(List<Programme> programmes) {
         String unit = programmes.isEmpty() ? "" : " (" + programmes.get(0).unit() + ")";
-        List<List<Object>> cuts = table("cut list", "programme", "machine", "stock", "times", "piece", "length" + unit, "width" + unit, "from each", "in all");
-        List<List<Object>> stock = table("stock", "material", "stock", "length" + unit, "width" + unit, "machine", "quantity");
-        List<List<Object>> offcuts = table("offcuts", "programme", "from stock", "length" + unit, "width" + unit, "quantity");
+        List<List<Object>> cuts = table(
+                "cut list",
+                "programme",
+                "machine",
+                "stock",
+                "times",
+                "piece",
+                "length" + unit,
+                "width" + unit,
+                "from each",
+                "in all");
+        List<List<Object>> stock =
+                table("stock", "material", "stock", "length" + unit, "width" + unit, "machine", "quantity");
+        List<List<Object>> offcuts =
+                table("offcuts", "programme", "from stock", "length" + unit, "width" + unit, "quantity");
         Map<List<Object>, Long> fetched = new LinkedHashMap<>();
         for (Programme each : programmes) {
-            each.pieces().forEach(pieces -> cuts.add(List.of(each.id(), each.machine(), each.stock(), each.count(), pieces.id(), pieces.length(),
-                    requireNonNullElse(pieces.width(), ""), pieces.quantity(), pieces.quantity() * each.count())));
-            fetched.merge(List.of(each.material(), each.stock(), each.stockLength(), requireNonNullElse(each.stockWidth(), ""), each.machine()), each.count(), Long::sum);
-            each.remnants().forEach(remnant -> offcuts.add(List.of(each.id(), each.stock(), remnant.length(), requireNonNullElse(remnant.width(), ""), each.count())));
+            each.pieces()
+                    .forEach(pieces -> cuts.add(List.of(
+                            each.id(),
+                            each.machine(),
+                            each.stock(),
+                            each.count(),
+                            pieces.id(),
+                            pieces.length(),
+                            requireNonNullElse(pieces.width(), ""),
+                            pieces.quantity(),
+                            pieces.quantity() * each.count())));
+            fetched.merge(
+                    List.of(
+                            each.material(),
+                            each.stock(),
+                            each.stockLength(),
+                            requireNonNullElse(each.stockWidth(), ""),
+                            each.machine()),
+                    each.count(),
+                    Long::sum);
+            each.remnants()
+                    .forEach(remnant -> offcuts.add(List.of(
+                            each.id(),
+                            each.stock(),
+                            remnant.length(),
+                            requireNonNullElse(remnant.width(), ""),
+                            each.count())));
         }
-        fetched.forEach((lot, count) -> stock.add(Stream.concat(lot.stream(), Stream.of(count)).toList()));
+        fetched.forEach((lot, count) ->
+                stock.add(Stream.concat(lot.stream(), Stream.of(count)).toList()));
     }
 
     private List<List<Object>> table(String name, Object... headings) {
@@ -50,9 +86,14 @@ public final class Export {
     public List<Upload> files(String name) {
         return switch (Text.extension(name)) {
             case "xlsx" -> List.of(new Upload(name, workbook()));
-            case "csv" -> tables.entrySet().stream()
-                    .map(table -> new Upload(table.getKey().equals("cut list") ? name : name.substring(0, name.length() - 4) + "-" + table.getKey() + ".csv", csv(table.getValue())))
-                    .toList();
+            case "csv" ->
+                tables.entrySet().stream()
+                        .map(table -> new Upload(
+                                table.getKey().equals("cut list")
+                                        ? name
+                                        : name.substring(0, name.length() - 4) + "-" + table.getKey() + ".csv",
+                                csv(table.getValue())))
+                        .toList();
             default -> throw new InputException(name + ": an export's name must end in .csv or .xlsx");
         };
     }
@@ -61,7 +102,8 @@ public final class Export {
     private static byte[] csv(List<List<Object>> rows) {
         StringWriter text = new StringWriter().append('\uFEFF');
         try (CsvWriter writer = CsvWriter.builder().build(text)) {
-            rows.forEach(row -> writer.writeRecord(row.stream().map(Export::asText).toList()));
+            rows.forEach(
+                    row -> writer.writeRecord(row.stream().map(Export::asText).toList()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -160,10 +160,12 @@ public final class Fields {
     }
 
     <T extends Enum<T>> T choice(String name, T fallback) {
-    return has(name) ? choice(name, List.of(fallback.getDeclaringClass().getEnumConstants()), T::toString) : fallback;
-}
+        return has(name)
+                ? choice(name, List.of(fallback.getDeclaringClass().getEnumConstants()), T::toString)
+                : fallback;
+    }
 
-/** A nested object; an empty one if it is left out. */
+    /** A nested object; an empty one if it is left out. */
     Fields object(String name) {
         return new Fields(has(name) ? node.get(name) : Json.object(), join(path, name));
     }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cutfloor.cutting.Machine;
-import dev.cutfloor.cutting.support.Require;
 import dev.cutfloor.floor.Form;
 import java.math.BigDecimal;
 import java.util.List;
@@ -44,17 +43,23 @@ final class MachineFormat {
         if (fields.has("kind") && kind(fields) != form) {
             throw fields.fault("kind", "must be \"" + form.kind() + "\", as the problem's is");
         }
-        return fields.build(() -> new Machine(
-                    fields.text("id"),
-                    fields.optionalTexts("materials"),
-                    fields.number("kerf", BigDecimal.ZERO),
-                    fields.number("trim", BigDecimal.ZERO),
-                    fields.optionalWhole("maxPieces"),
-                    fields.optionalNumber("availableSeconds"),
-                    fields.number("secondsPerStock", BigDecimal.ZERO),
-                    fields.number("secondsPerPiece", BigDecimal.ZERO))); }
+        for (String loss : List.of("kerf", "trim")) {
+    if (fields.names().contains(loss) && !fields.has(loss)) {
+        throw fields.fault(loss, "has no value; write 0 if nothing is lost");
+    }
+}
+return fields.build(() -> new Machine(
+                fields.text("id"),
+                fields.optionalTexts("materials"),
+                fields.number("kerf", BigDecimal.ZERO),
+                fields.number("trim", BigDecimal.ZERO),
+                fields.optionalWhole("maxPieces"),
+                fields.optionalNumber("availableSeconds"),
+                fields.number("secondsPerStock", BigDecimal.ZERO),
+                fields.number("secondsPerPiece", BigDecimal.ZERO)));
+    }
 
-static ObjectNode write(Machine machine) {
+    static ObjectNode write(Machine machine) {
         ObjectNode node = Json.object().put("id", machine.id());
         if (machine.materials() != null) {
             machine.materials().forEach(node.putArray("materials")::add);

@@ -1,10 +1,9 @@
 package dev.cutfloor.files;
 
 import java.util.Arrays;
-import java.util.List;
-
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -30,11 +29,14 @@ public final class Names {
     }
 
     static <T> T choice(String what, String typed, T[] choices) {
-    return Arrays.stream(choices).filter(choice -> choice.toString().equals(typed)).findFirst()
-            .orElseThrow(() -> new InputException(what + ": \"" + shortened(typed) + "\" is not one of " + List.of(choices)));
-}
+        return Arrays.stream(choices)
+                .filter(choice -> choice.toString().equals(typed))
+                .findFirst()
+                .orElseThrow(() ->
+                        new InputException(what + ": \"" + shortened(typed) + "\" is not one of " + List.of(choices)));
+    }
 
-/** A user's text, cut to a length that suits a message and kept on one line. */
+    /** A user's text, cut to a length that suits a message and kept on one line. */
     static String shortened(String text) {
         String cut = text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "...";
         return cut.replaceAll("\\p{Cntrl}", " ");

@@ -1,12 +1,12 @@
 package dev.cutfloor.files;
 
-import java.util.function.Function;
 import dev.cutfloor.cutting.InvalidProblemException;
-import java.util.List;
 import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
-import java.util.Set;
 import dev.cutfloor.cutting.SolveOptions;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Reads the problems of any file that {@code solve} takes. */
 public final class ProblemFiles {
@@ -16,25 +16,33 @@ public final class ProblemFiles {
     public ProblemFiles(Upload file, Choices choices, Conventions conventions) {
         String extension = Text.extension(file.name());
         boolean document = Set.of("json", "yaml", "yml").contains(extension);
-        String text = extension.equals("xlsx") ? "" : Text.decode(file.name(), file.bytes(), document ? null : conventions.codePage());
+        String text = extension.equals("xlsx")
+                ? ""
+                : Text.decode(file.name(), file.bytes(), document ? null : conventions.codePage());
         boolean research = !document && !Set.of("csv", "tsv").contains(extension) && ResearchFormats.suits(text);
-        boolean list = !research && Rows.isTable(file.name());
+        boolean list = !research && (Rows.isTable(file.name()) || (!document && choices.namesStock()));
         if (!list && choices.namesStock()) {
             throw new InputException(file.name() + ": names its own stock, so --stock has no place");
         }
         List<Problem> read;
         if (list || research) {
-            read = list ? CutLists.read(file, choices, conventions) : ResearchFormats.read(file.name(), text, conventions.unit());
+            read = list
+                    ? CutLists.read(file, choices, conventions)
+                    : ResearchFormats.read(file.name(), text, conventions.unit());
             refusal = fault -> new InputException(file.name() + ": " + fault.getMessage(), fault);
         } else {
             Document parsed = Document.of(file);
             read = parsed.read(RunFormat::problems);
             refusal = parsed::refusal;
         }
-        problems = read.stream().map(problem -> choices.applyTo(problem, conventions)).toList();
+        problems = read.stream()
+                .map(problem -> choices.applyTo(problem, conventions))
+                .toList();
     }
 
-    public List<Problem> problems() { return problems; }
+    public List<Problem> problems() {
+        return problems;
+    }
 
     /** Solves one of its problems. A refusal names the place in the file. */
     public Plan solve(Problem problem, SolveOptions options) {

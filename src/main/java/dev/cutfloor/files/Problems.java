@@ -1,8 +1,5 @@
 package dev.cutfloor.files;
 
-import dev.cutfloor.cutting.sheets.SheetPlan;
-import dev.cutfloor.cutting.sheets.SheetProblem;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cutfloor.cutting.Plan;
@@ -13,6 +10,8 @@ import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
 import dev.cutfloor.cutting.sections.SectionPlan;
 import dev.cutfloor.cutting.sections.SectionProblem;
+import dev.cutfloor.cutting.sheets.SheetPlan;
+import dev.cutfloor.cutting.sheets.SheetProblem;
 import java.util.List;
 import java.util.function.Function;
 
@@ -33,7 +32,11 @@ public final class Problems {
                     problem -> SectionFormat.write((SectionProblem) problem),
                     SectionPlan.class),
             new Kind("bars", BarFormat::read, problem -> BarFormat.write((BarProblem) problem), BarPlan.class),
-new Kind("sheets", SheetFormat::read, problem -> SheetFormat.write((SheetProblem) problem), SheetPlan.class));
+            new Kind(
+                    "sheets",
+                    SheetFormat::read,
+                    problem -> SheetFormat.write((SheetProblem) problem),
+                    SheetPlan.class));
 
     private Problems() {}
 

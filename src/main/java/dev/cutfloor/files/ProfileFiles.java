@@ -52,7 +52,7 @@ public final class ProfileFiles {
                 switch (form) {
                     case JUMBO -> List.of();
                     case BAR -> List.of("minReturnLength");
-case COIL -> List.of("minReturnLength", "maximal");
+                    case COIL -> List.of("minReturnLength", "maximal");
                     case SHEET -> List.of("minReturnLength", "minReturnWidth");
                 });
         return new MachineProfile(
@@ -60,9 +60,9 @@ case COIL -> List.of("minReturnLength", "maximal");
                 MachineFormat.read(own, form),
                 fields.optionalNumber("minReturnLength"),
                 fields.optionalNumber("minReturnWidth"),
-form == Form.COIL ? SectionFormat.slitter(own) : null,
-fields.flag("maximal"),
-form == Form.SHEET ? SheetFormat.saw(own) : null);
+                form == Form.COIL ? SectionFormat.slitter(own) : null,
+                fields.flag("maximal"),
+                form == Form.SHEET ? SheetFormat.saw(own) : null);
     }
 
     private static List<Path> files(Path folder) {

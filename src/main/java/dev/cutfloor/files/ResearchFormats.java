@@ -1,23 +1,23 @@
 package dev.cutfloor.files;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.bars.Bar;
 import dev.cutfloor.cutting.bars.BarPiece;
 import dev.cutfloor.cutting.bars.BarProblem;
-import java.math.BigDecimal;
-import java.util.Deque;
-import dev.cutfloor.cutting.support.Exact;
-import dev.cutfloor.cutting.InvalidProblemException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.cutfloor.cutting.Machine;
-import java.util.Map;
 import dev.cutfloor.cutting.sheets.PanelSaw;
-import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.sheets.Sheet;
 import dev.cutfloor.cutting.sheets.SheetPiece;
 import dev.cutfloor.cutting.sheets.SheetProblem;
+import dev.cutfloor.cutting.support.Exact;
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Reads the text files of BPPLIB and OR-Library, which are told apart by how many numbers their first lines hold. */
 final class ResearchFormats {
@@ -42,7 +42,10 @@ final class ResearchFormats {
 
     /** All of them start with a count alone on its line. */
     static boolean suits(String text) {
-        return text.lines().filter(line -> !line.isBlank()).limit(1).anyMatch(line -> line.strip().matches("\\d{1,9}"));
+        return text.lines()
+                .filter(line -> !line.isBlank())
+                .limit(1)
+                .anyMatch(line -> line.strip().matches("\\d{1,9}"));
     }
 
     static List<Problem> read(String name, String text, String unit) {
@@ -88,10 +91,21 @@ final class ResearchFormats {
         Map<String, BarPiece> pieces = new LinkedHashMap<>();
         for (long n = 0; n < count; n++) {
             List<BigDecimal> line = numbers(1, 2);
-            BarPiece piece = new BarPiece(Exact.plain(line.get(0)), line.get(0), line.size() == 2 ? whole(line.get(1)) : 1);
-            pieces.merge(piece.id(), piece, (one, other) -> new BarPiece(one.id(), one.length(), one.quantity() + other.quantity()));
+            BarPiece piece =
+                    new BarPiece(Exact.plain(line.get(0)), line.get(0), line.size() == 2 ? whole(line.get(1)) : 1);
+            pieces.merge(
+                    piece.id(),
+                    piece,
+                    (one, other) -> new BarPiece(one.id(), one.length(), one.quantity() + other.quantity()));
         }
-        return new BarProblem(unit, Machine.unlimited("saw"), List.of(bar), List.copyOf(pieces.values()), null, null, BigDecimal.ZERO);
+        return new BarProblem(
+                unit,
+                Machine.unlimited("saw"),
+                List.of(bar),
+                List.copyOf(pieces.values()),
+                null,
+                null,
+                BigDecimal.ZERO);
     }
 
     /** Each line is a length and a width; then a least number, a most number or both; and last a value. */
@@ -99,13 +113,27 @@ final class ResearchFormats {
         List<BigDecimal> size = numbers(2, 2);
         Sheet sheet = new Sheet("sheet", size.get(0), size.get(1), BigDecimal.ONE, 1L);
         List<SheetPiece> pieces = new ArrayList<>();
-        int columns = Math.max(3, Math.min(5, lines.isEmpty() ? 3 : lines.element().words().size()));
+        int columns = Math.max(
+                3, Math.min(5, lines.isEmpty() ? 3 : lines.element().words().size()));
         while (pieces.size() < count) {
             List<BigDecimal> line = numbers(columns, columns);
-            pieces.add(new SheetPiece("p" + (pieces.size() + 1), line.get(0), line.get(1), columns == 3 ? null : Long.valueOf(whole(line.get(columns - 2))),
-                    columns == 5 ? whole(line.get(2)) : 0, line.get(columns - 1), false));
+            pieces.add(new SheetPiece(
+                    "p" + (pieces.size() + 1),
+                    line.get(0),
+                    line.get(1),
+                    columns == 3 ? null : Long.valueOf(whole(line.get(columns - 2))),
+                    columns == 5 ? whole(line.get(2)) : 0,
+                    line.get(columns - 1),
+                    false));
         }
-        return new SheetProblem(unit, SheetProblem.Goal.VALUE, PanelSaw.of(Machine.unlimited("saw")), List.of(sheet), pieces, null, null);
+        return new SheetProblem(
+                unit,
+                SheetProblem.Goal.VALUE,
+                PanelSaw.of(Machine.unlimited("saw")),
+                List.of(sheet),
+                pieces,
+                null,
+                null);
     }
 
     private List<String> next() {
@@ -118,8 +146,15 @@ final class ResearchFormats {
 
     private List<BigDecimal> numbers(int least, int most) {
         List<String> words = next();
-        if (words.size() < least || words.size() > most || !words.stream().allMatch(word -> word.matches("\\d{1,13}(\\.\\d{1,20})?"))) {
-            throw new InvalidProblemException("", "\"%s\" should be %s numbers".formatted(Names.shortened(String.join(" ", words)), least == most ? String.valueOf(least) : least + " or " + most));
+        if (words.size() < least
+                || words.size() > most
+                || !words.stream().allMatch(word -> word.matches("\\d{1,13}(\\.\\d{1,20})?"))) {
+            throw new InvalidProblemException(
+                    "",
+                    "\"%s\" should be %s numbers"
+                            .formatted(
+                                    Names.shortened(String.join(" ", words)),
+                                    least == most ? String.valueOf(least) : least + " or " + most));
         }
         return words.stream().map(BigDecimal::new).toList();
     }

@@ -1,22 +1,23 @@
 package dev.cutfloor.files;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.function.Function;
-import java.util.HashMap;
-import dev.cutfloor.cutting.InvalidProblemException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.Unit;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.TreeMap;
-import dev.cutfloor.cutting.Unit;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** The one table reader: finds the header, passes over a totals row, and gives each row's values by field. */
 final class Rows {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum)( (pieces|pcs|qty|quantity|length))?:?");
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)(grand )?(totals?|sum)( (pieces|pcs|qty|quantity|length))?:?");
     private static final Set<String> SUMMED = Set.of("quantity", "change", "dailyUse");
 
     final Header header;
@@ -31,9 +32,11 @@ final class Rows {
         this.table = table;
         header = Header.of(table, vocabulary);
         rows = table.rows().subList(header.index() + 1, table.rows().size());
-        cells = new Cells(conventions, wanted -> header.columns().entrySet().stream()
-                .filter(column -> wanted.test(column.getValue().field()))
-                .flatMap(column -> rows.stream().map(row -> row.cell(column.getKey()))));
+        cells = new Cells(
+                conventions,
+                wanted -> header.columns().entrySet().stream()
+                        .filter(column -> wanted.test(column.getValue().field()))
+                        .flatMap(column -> rows.stream().map(row -> row.cell(column.getKey()))));
         header.columns().forEach((column, heading) -> {
             if (Cells.isLength(heading.field()) && heading.unit().isEmpty()) {
                 rows.stream()
@@ -49,13 +52,22 @@ final class Rows {
     static List<Rows> of(String name, byte[] bytes, Vocabulary vocabulary, Conventions conventions) {
         List<Table> tables = Text.extension(name).equals("xlsx")
                 ? Workbook.read(name, bytes)
-                : List.of(CsvTable.read(name, Text.decode(name, bytes, conventions.codePage()), text -> vocabulary.heading(text).isPresent()));
-        return tables.stream().map(table -> new Rows(table, vocabulary, conventions)).toList();
+                : List.of(CsvTable.read(
+                        name,
+                        Text.decode(name, bytes, conventions.codePage()),
+                        text -> vocabulary.heading(text).isPresent()));
+        return tables.stream()
+                .map(table -> new Rows(table, vocabulary, conventions))
+                .toList();
     }
 
-    static boolean isTable(String name) { return Set.of("csv", "tsv", "txt", "xlsx").contains(Text.extension(name)); }
+    static boolean isTable(String name) {
+        return Set.of("csv", "tsv", "txt", "xlsx").contains(Text.extension(name));
+    }
 
-    String name() { return table.name(); }
+    String name() {
+        return table.name();
+    }
 
     /** What a reader makes of each row's values. Its faults are gathered, each with the row and the column. */
     <T> List<T> read(Function<ObjectNode, T> reader, Faults faults) {
@@ -67,7 +79,9 @@ final class Rows {
                     read.add(reader.apply(values(row)));
                 }
             } catch (InvalidProblemException fault) {
-                String column = fault.field().isEmpty() ? "" : ", column " + fault.field().replaceFirst("^data\\.", "");
+                String column = fault.field().isEmpty()
+                        ? ""
+                        : ", column " + fault.field().replaceFirst("^data\\.", "");
                 faults.add(() -> table.name() + ", row " + row.number() + column + ": " + fault.reason());
             }
         }
@@ -76,11 +90,19 @@ final class Rows {
 
     /** A full row that is called "total" but does not add up may be a product of that name, and is not passed over unsaid. */
     private boolean isTotal(Table.Row last) {
-        boolean called = last.cells().stream().map(Table.Cell::text).filter(text -> !text.isEmpty()).limit(1).anyMatch(TOTAL.asMatchPredicate());
-        if (called && header.columns().keySet().stream().noneMatch(column -> last.cell(column).text().isEmpty())) {
+        boolean called = last.cells().stream()
+                .map(Table.Cell::text)
+                .filter(text -> !text.isEmpty())
+                .limit(1)
+                .anyMatch(TOTAL.asMatchPredicate());
+        if (called
+                && header.columns().keySet().stream()
+                        .noneMatch(column -> last.cell(column).text().isEmpty())) {
             header.columns().forEach((column, heading) -> {
                 if (SUMMED.contains(heading.field()) && !addsUp(column, heading.field())) {
-                    throw new InvalidProblemException(heading.field(), "this looks like a totals row, but is not the sum of the rows above; mend it or delete it");
+                    throw new InvalidProblemException(
+                            heading.field(),
+                            "this looks like a totals row, but is not the sum of the rows above; mend it or delete it");
                 }
             });
         }
@@ -89,7 +111,9 @@ final class Rows {
 
     private boolean addsUp(int column, String field) {
         try {
-            List<BigDecimal> numbers = rows.stream().map(row -> cells.value(field, row.cell(column), "").decimalValue()).toList();
+            List<BigDecimal> numbers = rows.stream()
+                    .map(row -> cells.value(field, row.cell(column), "").decimalValue())
+                    .toList();
             BigDecimal total = numbers.get(numbers.size() - 1);
             return numbers.stream().reduce(BigDecimal.ZERO, BigDecimal::add).compareTo(total.add(total)) == 0;
         } catch (InvalidProblemException e) {
@@ -108,11 +132,17 @@ final class Rows {
                 continue;
             }
             if (heading == null) {
-                throw new InvalidProblemException("", "\"" + Names.shortened(cell.text()) + "\" stands under no column name. Is a separator inside a value not quoted?");
+                throw new InvalidProblemException(
+                        "",
+                        "\"" + Names.shortened(cell.text())
+                                + "\" stands under no column name. Is a separator inside a value not quoted?");
             }
             values.put(heading.field(), cells.value(heading.field(), cell, heading.unit()));
             if (strayUnit.containsKey(column) && Measure.of(cell.text()).unit().isEmpty()) {
-                throw new InvalidProblemException(heading.field(), "\"%s\" has no unit, but other rows are in %s; name its unit, here or in the heading".formatted(cell.text(), strayUnit.get(column)));
+                throw new InvalidProblemException(
+                        heading.field(),
+                        "\"%s\" has no unit, but other rows are in %s; name its unit, here or in the heading"
+                                .formatted(cell.text(), strayUnit.get(column)));
             }
         }
         return Json.object().setAll(values);

@@ -1,12 +1,11 @@
 package dev.cutfloor.files;
 
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.stream.Stream;
-
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV file or of one worksheet, without those that are empty. */
@@ -36,26 +35,27 @@ record Table(String name, List<Row> rows) {
     }
 
     /** Far above real use, and low enough for a table to fit a small heap. */
-private static final long MOST_CELLS = 1_000_000;
+    private static final long MOST_CELLS = 1_000_000;
 
-static Table of(String name, Stream<Row> all) {
-    List<Row> rows = new ArrayList<>();
-    long cells = 0;
-    for (Iterator<Row> each = all.iterator(); each.hasNext(); ) {
-        Row row = each.next();
-        if (!row.isEmpty()) {
-            rows.add(row);
-            // A row costs as much memory as several cells, once it is an event.
-            cells += Math.max(5, row.cells().size());
-            checkSize(name, cells);
+    static Table of(String name, Stream<Row> all) {
+        List<Row> rows = new ArrayList<>();
+        long cells = 0;
+        for (Iterator<Row> each = all.iterator(); each.hasNext(); ) {
+            Row row = each.next();
+            if (!row.isEmpty()) {
+                rows.add(row);
+                // A row costs as much memory as several cells, once it is an event.
+                cells += Math.max(5, row.cells().size());
+                checkSize(name, cells);
+            }
+        }
+        return new Table(name, rows);
+    }
+
+    static void checkSize(String name, long cells) {
+        if (cells > MOST_CELLS) {
+            throw new InputException(
+                    name + ": has over " + MOST_CELLS / 5 + " rows or " + MOST_CELLS + " cells; split it");
         }
     }
-    return new Table(name, rows);
-}
-
-static void checkSize(String name, long cells) {
-    if (cells > MOST_CELLS) {
-        throw new InputException(name + ": has over " + MOST_CELLS / 5 + " rows or " + MOST_CELLS + " cells; split it");
-    }
-}
 }

@@ -1,30 +1,28 @@
 package dev.cutfloor.files;
 
-import java.util.Collections;
-import java.io.InputStream;
-
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.SheetVisibility;
-
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.Locale;
-import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the visible worksheets of an xlsx file. A formula counts as the value that was saved with it. */
 final class Workbook {
@@ -41,10 +39,15 @@ final class Workbook {
         List<Table> tables = new ArrayList<>();
         try {
             checkSize(name, bytes);
-            try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
-                for (Sheet sheet : workbook.getSheets().filter(each -> each.getVisibility() == SheetVisibility.VISIBLE).toList()) {
+            try (ReadableWorkbook workbook =
+                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
+                for (Sheet sheet : workbook.getSheets()
+                        .filter(each -> each.getVisibility() == SheetVisibility.VISIBLE)
+                        .toList()) {
                     try (Stream<Row> rows = sheet.openStream()) {
-                        tables.add(Table.of(name + ", sheet \"" + Names.shortened(sheet.getName()) + "\"", rows.map(Workbook::row)));
+                        tables.add(Table.of(
+                                name + ", sheet \"" + Names.shortened(sheet.getName()) + "\"",
+                                rows.map(Workbook::row)));
                     }
                 }
             }
@@ -62,19 +65,22 @@ final class Workbook {
 
     private static void checkSize(String name, byte[] bytes) throws IOException {
         try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-    long left = MOST_UNPACKED;
-    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream unpacked = zip.getInputStream(entry)) {
-            left -= IOUtils.skip(unpacked, left);
+            long left = MOST_UNPACKED;
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                try (InputStream unpacked = zip.getInputStream(entry)) {
+                    left -= IOUtils.skip(unpacked, left);
+                }
+                if (left == 0) {
+                    throw new InputException(
+                            name + ": is larger than " + (MOST_UNPACKED >> 20) + " MB when unpacked; split it");
+                }
+            }
         }
-        if (left == 0) {
-            throw new InputException(name + ": is larger than " + (MOST_UNPACKED >> 20) + " MB when unpacked; split it");
-        }
-    }
-}
     }
 
-    private static Table.Row row(Row row) { return new Table.Row(row.getRowNum(), row.stream().map(Workbook::cell).toList()); }
+    private static Table.Row row(Row row) {
+        return new Table.Row(row.getRowNum(), row.stream().map(Workbook::cell).toList());
+    }
 
     private static Table.Cell cell(@Nullable Cell cell) {
         if (cell == null) {
@@ -83,18 +89,29 @@ final class Workbook {
         if (cell.getValue() instanceof BigDecimal stored) {
             return number(cell, stored.round(SHOWN).stripTrailingZeros());
         }
-        return Table.Cell.of(cell.getValue() == null && cell.getFormula() != null ? "=" + cell.getFormula() : cell.getText());
+        return Table.Cell.of(
+                cell.getValue() == null && cell.getFormula() != null ? "=" + cell.getFormula() : cell.getText());
     }
 
     /** A cell shown as a date is no number: a spreadsheet makes one of a typed 7/8. */
     private static Table.Cell number(Cell cell, BigDecimal number) {
-        String format = requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "").toLowerCase(Locale.ROOT);
-        LocalDateTime date = number.compareTo(FIRST_DATE) > 0 && number.compareTo(LAST_DATE) < 0 ? cell.asDate().plusNanos(500_000_000).withNano(0) : null;
+        String format = requireNonNullElse(cell.getDataFormatString(), "")
+                .replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "")
+                .toLowerCase(Locale.ROOT);
+        LocalDateTime date = number.compareTo(FIRST_DATE) > 0 && number.compareTo(LAST_DATE) < 0
+                ? cell.asDate().plusNanos(500_000_000).withNano(0)
+                : null;
         if (date != null && format.matches(".*(yy|d.*m|m.*d).*")) {
-            return new Table.Cell(format.contains("h") || number.scale() > 0 ? date.toString() : date.toLocalDate().toString(), null, date);
+            return new Table.Cell(
+                    format.contains("h") || number.scale() > 0
+                            ? date.toString()
+                            : date.toLocalDate().toString(),
+                    null,
+                    date);
         }
         String text = Math.abs(number.scale()) > SHOWN.getPrecision() ? number.toString() : number.toPlainString();
         boolean padded = format.matches("0{2,30}") && text.matches("\\d+");
-        return new Table.Cell(padded ? "0".repeat(Math.max(0, format.length() - text.length())) + text : text, number, date);
+        return new Table.Cell(
+                padded ? "0".repeat(Math.max(0, format.length() - text.length())) + text : text, number, date);
     }
 }

@@ -1,10 +1,9 @@
 package dev.cutfloor.floor;
 
-import dev.cutfloor.cutting.sheets.PanelSaw;
-import dev.cutfloor.cutting.sections.Slitter;
-
 import dev.cutfloor.cutting.InvalidProblemException;
 import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.sections.Slitter;
+import dev.cutfloor.cutting.sheets.PanelSaw;
 import dev.cutfloor.cutting.support.Exact;
 import dev.cutfloor.cutting.support.Require;
 import java.math.BigDecimal;
@@ -19,8 +18,14 @@ import org.jspecify.annotations.Nullable;
  * @param slitter its further limits if it cuts coils, as {@code saw} has them if it cuts sheets
  * @param maximal whether a slitter cuts only full sections
  */
-public record MachineProfile(Form form, Machine machine, @Nullable BigDecimal minReturnLength, @Nullable BigDecimal minReturnWidth,
-    @Nullable Slitter slitter, boolean maximal, @Nullable PanelSaw saw) {
+public record MachineProfile(
+        Form form,
+        Machine machine,
+        @Nullable BigDecimal minReturnLength,
+        @Nullable BigDecimal minReturnWidth,
+        @Nullable Slitter slitter,
+        boolean maximal,
+        @Nullable PanelSaw saw) {
     public MachineProfile {
         checkId(machine.id());
         Require.measure("minReturnLength", minReturnLength);
@@ -49,7 +54,10 @@ public record MachineProfile(Form form, Machine machine, @Nullable BigDecimal mi
                         machine.maxPieces(),
                         machine.secondsPerStock(),
                         machine.secondsPerPiece(),
-                        minReturnLength, minReturnWidth, saw == null ? null : List.of(saw.cuts(), String.valueOf(saw.stages()), saw.firstCut())).map(limit -> limit instanceof BigDecimal number ? Exact.plain(number) : String.valueOf(limit))
+                        minReturnLength,
+                        minReturnWidth,
+                        saw == null ? null : List.of(saw.cuts(), String.valueOf(saw.stages()), saw.firstCut()))
+                .map(limit -> limit instanceof BigDecimal number ? Exact.plain(number) : String.valueOf(limit))
                 .toList();
     }
 }

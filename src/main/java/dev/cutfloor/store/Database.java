@@ -1,7 +1,5 @@
 package dev.cutfloor.store;
 
-import java.sql.DatabaseMetaData;
-
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.cutfloor.floor.Books;
@@ -11,6 +9,7 @@ import dev.cutfloor.floor.dispatch.DispatchBook;
 import dev.cutfloor.floor.ledger.LedgerBook;
 import dev.cutfloor.floor.planning.PlanBook;
 import java.nio.file.Path;
+import java.sql.DatabaseMetaData;
 import java.util.UUID;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -77,13 +76,13 @@ public final class Database implements Books, AutoCloseable {
     }
 
     /** Connects, changes nothing, and returns the name of the product. */
-public static String probe(String url, @Nullable String password) {
-    try (Database database = new Database(url, password)) {
-        return database.jdbi.withHandle(handle -> handle.queryMetadata(DatabaseMetaData::getDatabaseProductName));
+    public static String probe(String url, @Nullable String password) {
+        try (Database database = new Database(url, password)) {
+            return database.jdbi.withHandle(handle -> handle.queryMetadata(DatabaseMetaData::getDatabaseProductName));
+        }
     }
-}
 
-/** A database from a later version is refused, not half understood. */
+    /** A database from a later version is refused, not half understood. */
     void migrateTo(String version) {
         Flyway.configure()
                 .dataSource(pool)

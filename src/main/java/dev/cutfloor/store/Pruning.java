@@ -129,8 +129,9 @@ public final class Pruning {
     }
 
     private static void addPieces(Handle handle, String product, long pieces, long horizon) {
-        if (pieces != 0 && handle.execute("UPDATE product_count SET quantity = quantity + ? WHERE product = ?", pieces, product)
-                == 0) {
+        if (pieces != 0
+                && handle.execute("UPDATE product_count SET quantity = quantity + ? WHERE product = ?", pieces, product)
+                        == 0) {
             handle.execute(
                     "INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)",
                     product,

@@ -82,7 +82,7 @@ final class SqlPlans implements PlanBook {
     }
 
     @Override
-public void add(Programme programme) {
+    public void add(Programme programme) {
         handle.execute(
                 """
 INSERT INTO programme (id, run, machine, material, form, stock, repeats, seconds, stock_size, waste, document, stage)

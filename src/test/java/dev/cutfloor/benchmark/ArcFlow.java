@@ -1,27 +1,26 @@
 package dev.cutfloor.benchmark;
 
-import java.util.Arrays;
-import dev.cutfloor.cutting.bars.Bar;
-import dev.cutfloor.cutting.bars.BarPiece;
-import dev.cutfloor.cutting.bars.BarProblem;
-import java.util.Comparator;
-import dev.cutfloor.files.Document;
-import java.time.Duration;
-import java.util.stream.LongStream;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.cutfloor.cutting.Plan;
-import dev.cutfloor.files.Problems;
-import java.util.Set;
-import dev.cutfloor.cutting.SolveOptions;
-import dev.cutfloor.cutting.lp.Solvers;
-import dev.cutfloor.cutting.Status;
-import java.util.TreeMap;
-import java.util.TreeSet;
-
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
+import dev.cutfloor.cutting.Plan;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.Status;
+import dev.cutfloor.cutting.bars.Bar;
+import dev.cutfloor.cutting.bars.BarPiece;
+import dev.cutfloor.cutting.bars.BarProblem;
+import dev.cutfloor.cutting.lp.Solvers;
+import dev.cutfloor.files.Document;
+import dev.cutfloor.files.Problems;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.LongStream;
 
 /**
  * The baseline for bars: Valério de Carvalho's arc-flow model, with the longer pieces first on every path. Arguments: a
@@ -52,7 +51,8 @@ final class ArcFlow {
             solver.delete();
         }
         int files = arguments.length - 2;
-        Figures.say("%d problems: auto proved %d in %.2f s each; arc flow in %s matched %d and proved %d in %.2f s each",
+        Figures.say(
+                "%d problems: auto proved %d in %.2f s each; arc flow in %s matched %d and proved %d in %.2f s each",
                 files, proven[0], seconds[0] / files, arguments[0], asGood, proven[1], seconds[1] / files);
     }
 
@@ -66,17 +66,22 @@ final class ArcFlow {
         MPVariable used = solver.makeIntVar(0, bars, "");
         balance.get(0L).setCoefficient(used, -1);
         solver.objective().setCoefficient(used, bar.cost().doubleValue());
-        for (BarPiece piece : problem.pieces().stream().sorted(Comparator.comparing(BarPiece::length).reversed()).toList()) {
+        for (BarPiece piece : problem.pieces().stream()
+                .sorted(Comparator.comparing(BarPiece::length).reversed())
+                .toList()) {
             long length = piece.length().longValueExact();
             MPConstraint demand = solver.makeConstraint((double) piece.quantity(), MPSolver.infinity());
             Set<Long> tails = new TreeSet<>();
-            balance.keySet().forEach(from -> LongStream.range(0, Math.min(piece.quantity(), (end - from) / length)).forEach(copy -> tails.add(from + copy * length)));
+            balance.keySet()
+                    .forEach(from -> LongStream.range(0, Math.min(piece.quantity(), (end - from) / length))
+                            .forEach(copy -> tails.add(from + copy * length)));
             for (long tail : tails) {
                 MPVariable arc = solver.makeIntVar(0, (double) piece.quantity(), "");
                 demand.setCoefficient(arc, 1);
                 // No more may leave a position than reaches it. The rest is waste.
                 balance.get(tail).setCoefficient(arc, 1);
-                balance.computeIfAbsent(tail + length, head -> solver.makeConstraint(-MPSolver.infinity(), 0)).setCoefficient(arc, -1);
+                balance.computeIfAbsent(tail + length, head -> solver.makeConstraint(-MPSolver.infinity(), 0))
+                        .setCoefficient(arc, -1);
             }
         }
         return solver;

@@ -1,22 +1,22 @@
 package dev.cutfloor.benchmark;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.cutfloor.service.RunningService;
-import dev.cutfloor.Samples;
-import dev.cutfloor.service.Taps;
-import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import dev.cutfloor.Samples;
+import dev.cutfloor.service.RunningService;
+import dev.cutfloor.service.Taps;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Start-up, rest, and events from Kafka into the ledger beside a bare consumer. The argument is the number of events. */
 final class EventRate {
@@ -25,7 +25,9 @@ final class EventRate {
     public static void main(String[] arguments) throws Exception {
         int events = arguments.length == 0 ? 1_000_000 : Integer.parseInt(arguments[0]);
         try (RunningService service = Figures.service()) {
-            service.environment.putAll(System.getenv().entrySet().stream().filter(each -> each.getKey().matches("JAVA_OPTS|CUTFLOOR_DB.*")).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+            service.environment.putAll(System.getenv().entrySet().stream()
+                    .filter(each -> each.getKey().matches("JAVA_OPTS|CUTFLOOR_DB.*"))
+                    .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
             long start = System.nanoTime();
             service.start();
             double ready = Figures.secondsSince(start);
@@ -37,7 +39,11 @@ final class EventRate {
             sending.join();
             start = System.nanoTime();
             long booked = service.stock().values().stream().mapToLong(n -> n).sum();
-            Figures.say("%d booked; the stock then takes %.1f s to read, and the ledger has %d MB", booked, Figures.secondsSince(start), service.folder.resolve("data/ledger.mv.db").toFile().length() >> 20);
+            Figures.say(
+                    "%d booked; the stock then takes %.1f s to read, and the ledger has %d MB",
+                    booked,
+                    Figures.secondsSince(start),
+                    service.folder.resolve("data/ledger.mv.db").toFile().length() >> 20);
             start = System.nanoTime();
             try (KafkaConsumer<String, String> bare = Taps.consumer(service.kafkaPort, "cutfloor.stock")) {
                 for (int read = 0; read < events; ) {
@@ -53,9 +59,13 @@ final class EventRate {
         boolean scattered = Boolean.getBoolean("uuids");
         try (KafkaProducer<String, byte[]> producer = Taps.producer(service.kafkaPort)) {
             IntStream.range(0, events)
-                    .mapToObj(n -> Samples.event(scattered ? UUID.randomUUID().toString() : String.valueOf(n), "stock.moved", first.plusMillis(n), "'product': 'P" + n % 700 + "', 'change': 1"))
+                    .mapToObj(n -> Samples.event(
+                            scattered ? UUID.randomUUID().toString() : String.valueOf(n),
+                            "stock.moved",
+                            first.plusMillis(n),
+                            "'product': 'P" + n % 700 + "', 'change': 1"))
                     .map(event -> new ProducerRecord<String, byte[]>("cutfloor.stock", event.getBytes(UTF_8)))
-                    .forEach(producer::send);
+                    .forEach(record -> { var unused = producer.send(record); });
         }
     }
 
@@ -65,9 +75,16 @@ final class EventRate {
             String group = admin.listGroups().all().get().iterator().next().groupId();
             for (int fifth = 1; fifth <= 5; ) {
                 Thread.sleep(200);
-                long entered = admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get().values().stream().mapToLong(OffsetAndMetadata::offset).sum();
+                long entered =
+                        admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get().values().stream()
+                                .mapToLong(OffsetAndMetadata::offset)
+                                .sum();
                 if (entered >= (long) fifth * events / 5) {
-                    Figures.say("%d in the ledger, %.0f a second so far, %d MB", entered, (double) entered / Figures.secondsSince(start), Figures.megabytes(service.process.pid(), "VmRSS"));
+                    Figures.say(
+                            "%d in the ledger, %.0f a second so far, %d MB",
+                            entered,
+                            (double) entered / Figures.secondsSince(start),
+                            Figures.megabytes(service.process.pid(), "VmRSS"));
                     fifth++;
                 }
             }

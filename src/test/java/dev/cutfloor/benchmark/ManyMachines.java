@@ -1,24 +1,28 @@
 package dev.cutfloor.benchmark;
 
-import dev.cutfloor.floor.dispatch.Controller;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cutfloor.files.Json;
 import dev.cutfloor.files.MachineMessages;
-import dev.cutfloor.floor.dispatch.MachineState;
-import dev.cutfloor.transport.mqtt.MachineTopics;
-import org.eclipse.paho.mqttv5.common.MqttException;
-import dev.cutfloor.transport.mqtt.MqttSession;
-import java.nio.file.Path;
 import dev.cutfloor.floor.Plant;
-import java.util.Queue;
-import java.util.Random;
+import dev.cutfloor.floor.dispatch.Command;
+import dev.cutfloor.floor.dispatch.Controller;
+import dev.cutfloor.floor.dispatch.MachineState;
 import dev.cutfloor.service.RunningService;
 import dev.cutfloor.service.Taps;
+import dev.cutfloor.transport.mqtt.MachineTopics;
+import dev.cutfloor.transport.mqtt.MqttSession;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Queue;
+import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.eclipse.paho.mqttv5.common.MqttException;
 
 /**
  * 200 machines, each on its own connection, report a repeat about every 5 s and finish a programme in two. It times
@@ -28,8 +32,8 @@ final class ManyMachines {
     private static final int MACHINES = 200;
     private static final int PROGRAMMES_EACH = 10;
 
-    private final java.util.concurrent.ScheduledExecutorService timer = Executors.newScheduledThreadPool(16);
-    private final Queue<Double> waits = new java.util.concurrent.ConcurrentLinkedQueue<>();
+    private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(16);
+    private final Queue<Double> waits = new ConcurrentLinkedQueue<>();
 
     private ManyMachines() {}
 
@@ -44,8 +48,13 @@ final class ManyMachines {
             while (floor.waits.size() < MACHINES * (PROGRAMMES_EACH - 1)) {
                 Thread.sleep(500);
             }
-            Figures.say("%d waits from done to cut: median %.0f ms, 99th percentile %.0f ms, longest %.0f ms; %d MB", floor.waits.size(), Figures.percentile(floor.waits, 0.5),
-                    Figures.percentile(floor.waits, 0.99), Figures.percentile(floor.waits, 1), Figures.megabytes(service.process.pid(), "VmRSS"));
+            Figures.say(
+                    "%d waits from done to cut: median %.0f ms, 99th percentile %.0f ms, longest %.0f ms; %d MB",
+                    floor.waits.size(),
+                    Figures.percentile(floor.waits, 0.5),
+                    Figures.percentile(floor.waits, 0.99),
+                    Figures.percentile(floor.waits, 1),
+                    Figures.megabytes(service.process.pid(), "VmRSS"));
         }
         System.exit(0);
     }
@@ -56,7 +65,9 @@ final class ManyMachines {
         StringBuilder stock = new StringBuilder("stock,material,form,length,quantity\n");
         StringBuilder orders = new StringBuilder("order,material,length,quantity\n");
         for (int machine = 0; machine < machines; machine++) {
-            Files.writeString(profiles.resolve(machine + ".yaml"), "{id: m%1$d, kind: bars, materials: [t%1$d], secondsPerStock: 5}".formatted(machine));
+            Files.writeString(
+                    profiles.resolve(machine + ".yaml"),
+                    "{id: m%1$d, kind: bars, materials: [t%1$d], secondsPerStock: 5}".formatted(machine));
             stock.append("T%1$d,t%1$d,bar,6000,10000\n".formatted(machine));
             for (int order = 0; order < patterns; order++) {
                 orders.append("O%1$d-%2$d,t%1$d,%3$d,2\n".formatted(machine, order, 5999 - order));
@@ -83,11 +94,16 @@ final class ManyMachines {
         }
 
         void start() throws MqttException {
-            Taps.subscribe(session, MachineTopics.of(id, "command"), heard -> obey(System.nanoTime(), MachineMessages.readCommand(heard.text().getBytes(UTF_8))));
+            Taps.subscribe(
+                    session,
+                    MachineTopics.of(id, "command"),
+                    heard -> obey(
+                            System.nanoTime(),
+                            MachineMessages.readCommand(heard.text().getBytes(UTF_8))));
             after(0, same -> same);
         }
 
-        private synchronized void obey(long now, dev.cutfloor.floor.dispatch.Command command) {
+        private synchronized void obey(long now, Command command) {
             if (controller.takes(command.sequence())) {
                 if (doneAt != 0) {
                     waits.add((double) (now - doneAt) / 1e6);
@@ -99,19 +115,29 @@ final class ManyMachines {
 
         @SuppressWarnings("FutureReturnValueIgnored")
         private void after(long millis, UnaryOperator<Controller> change) {
-            timer.schedule(() -> {
-                Controller now;
-                synchronized (this) {
-                    now = change.apply(controller);
-                    controller = now;
-                    doneAt = now.state() == MachineState.DONE ? System.nanoTime() : doneAt;
-                }
-                session.client().publish(MachineTopics.of(id, "state"), Json.write(now.report("c")).getBytes(UTF_8), 1, false);
-                if (!now.state().isAtRest()) {
-                    after(now.state() == MachineState.ACCEPTED ? 500 : 4000 + random.nextInt(2000), Controller::work);
-                }
-                return null;
-            }, millis, TimeUnit.MILLISECONDS);
+            timer.schedule(
+                    () -> {
+                        Controller now;
+                        synchronized (this) {
+                            now = change.apply(controller);
+                            controller = now;
+                            doneAt = now.state() == MachineState.DONE ? System.nanoTime() : doneAt;
+                        }
+                        session.client()
+                                .publish(
+                                        MachineTopics.of(id, "state"),
+                                        Json.write(now.report("c")).getBytes(UTF_8),
+                                        1,
+                                        false);
+                        if (!now.state().isAtRest()) {
+                            after(
+                                    now.state() == MachineState.ACCEPTED ? 500 : 4000 + random.nextInt(2000),
+                                    Controller::work);
+                        }
+                        return null;
+                    },
+                    millis,
+                    TimeUnit.MILLISECONDS);
         }
     }
 }

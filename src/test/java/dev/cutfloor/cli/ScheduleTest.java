@@ -1,16 +1,17 @@
 package dev.cutfloor.cli;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cutfloor.floor.PlantTestBase;
+import dev.cutfloor.floor.planning.Nightly;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
-import dev.cutfloor.floor.planning.Nightly;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.cutfloor.floor.PlantTestBase;
-import org.junit.jupiter.api.Test;
 import java.time.ZoneId;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ScheduleTest extends PlantTestBase {
     private static final ZoneId MADRID = ZoneId.of("Europe/Madrid");
@@ -19,7 +20,9 @@ class ScheduleTest extends PlantTestBase {
         Schedule schedule = new Schedule("30 2 * * *");
         Nightly nightly = new Nightly(database, after -> schedule.nextAfter(after, MADRID), plant.clock);
         List<Instant> runs = new ArrayList<>();
-        for (plant.now = Instant.parse(from); !plant.now.isAfter(Instant.parse(from).plus(span)); plant.now = plant.now.plus(step)) {
+        for (plant.now = Instant.parse(from);
+                !plant.now.isAfter(Instant.parse(from).plus(span));
+                plant.now = plant.now.plus(step)) {
             nightly.requestIfDue();
             plant.planning().planIfRequested().ifPresent(run -> runs.add(run.time()));
         }
@@ -34,7 +37,9 @@ class ScheduleTest extends PlantTestBase {
 
     @Test
     void nightsThatWereMissedArePlannedOnceAtTheNextStart() throws Exception {
-        assertThat(runs("2027-05-01T12:00:00Z", Duration.ofDays(3), Duration.ofDays(3))).hasSize(1);
-        assertThat(runs("2027-05-04T12:01:00Z", Duration.ofHours(1), Duration.ofMinutes(10))).isEmpty();
+        assertThat(runs("2027-05-01T12:00:00Z", Duration.ofDays(3), Duration.ofDays(3)))
+                .hasSize(1);
+        assertThat(runs("2027-05-04T12:01:00Z", Duration.ofHours(1), Duration.ofMinutes(10)))
+                .isEmpty();
     }
 }

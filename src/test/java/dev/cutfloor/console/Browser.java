@@ -1,15 +1,16 @@
 package dev.cutfloor.console;
 
-import java.util.Arrays;
-import java.util.Base64;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
+import static dev.cutfloor.Program.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -19,19 +20,32 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 
-import static dev.cutfloor.Program.eventually;
-
 /** The Chromium on the PATH, driven by what a person sees. */
 public final class Browser implements AutoCloseable {
     public final ChromeDriver driver;
 
     public Browser() {
-        ChromeOptions options = new ChromeOptions().setBinary(onPath("chromium")).addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
-                "--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--no-proxy-server", "--window-size=1600,1100");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(onPath("chromium"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--disable-dev-shm-usage",
+                        "--no-proxy-server",
+                        "--window-size=1600,1100");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(), options);
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(onPath("chromedriver"))
+                        .build(),
+                options);
     }
 
     private static File onPath(String program) {
@@ -42,17 +56,27 @@ public final class Browser implements AutoCloseable {
                 .orElseThrow(() -> new AssertionError(program + " is not on the PATH"));
     }
 
-    public WebElement find(String selector) { return eventually().until(() -> driver.findElement(By.cssSelector(selector)), found -> true); }
+    public WebElement find(String selector) {
+        return eventually().until(() -> driver.findElement(By.cssSelector(selector)), found -> true);
+    }
 
-    public int count(String selector) { return driver.findElements(By.cssSelector(selector)).size(); }
+    public int count(String selector) {
+        return driver.findElements(By.cssSelector(selector)).size();
+    }
 
     public void awaitText(String selector, String text) {
-        eventually().untilAsserted(() -> assertThat(driver.findElement(By.cssSelector(selector)).getText()).contains(text));
+        eventually()
+                .untilAsserted(() -> assertThat(
+                                driver.findElement(By.cssSelector(selector)).getText())
+                        .contains(text));
     }
 
     /** Clicks the first button or link with this text inside an element. */
     public void click(String inside, String text) {
-        eventually().untilAsserted(() -> driver.findElement(By.cssSelector(inside)).findElement(By.xpath(".//*[(self::button or self::a) and .='" + text + "']")).click());
+        eventually()
+                .untilAsserted(() -> driver.findElement(By.cssSelector(inside))
+                        .findElement(By.xpath(".//*[(self::button or self::a) and .='" + text + "']"))
+                        .click());
     }
 
     public void type(String selector, String text) {
@@ -62,7 +86,10 @@ public final class Browser implements AutoCloseable {
 
     /** What the page's scripts threw. */
     public List<String> scriptErrors() {
-        return driver.manage().logs().get("browser").getAll().stream().map(LogEntry::getMessage).filter(message -> message.contains("Uncaught") || message.contains("Content Security")).toList();
+        return driver.manage().logs().get("browser").getAll().stream()
+                .map(LogEntry::getMessage)
+                .filter(message -> message.contains("Uncaught") || message.contains("Content Security"))
+                .toList();
     }
 
     /** With {@code -Dscreenshots=DIR}, saves the view at the sizes of a wall screen and a tablet, and as printed. */
@@ -72,13 +99,19 @@ public final class Browser implements AutoCloseable {
             return;
         }
         for (List<Integer> size : List.of(List.of(820, 1180), List.of(1920, 1080))) {
-            driver.executeCdpCommand("Emulation.setDeviceMetricsOverride", Map.of("width", size.get(0), "height", size.get(1), "deviceScaleFactor", 1, "mobile", false));
+            driver.executeCdpCommand(
+                    "Emulation.setDeviceMetricsOverride",
+                    Map.of("width", size.get(0), "height", size.get(1), "deviceScaleFactor", 1, "mobile", false));
             Thread.sleep(400);
             Files.write(Path.of(folder, name + "-" + size.get(0) + ".png"), driver.getScreenshotAs(OutputType.BYTES));
         }
-        Files.write(Path.of(folder, name + ".pdf"), Base64.getDecoder().decode((String) driver.executeCdpCommand("Page.printToPDF", Map.of("pageRanges", "1-6")).get("data")));
+        Files.write(Path.of(folder, name + ".pdf"), Base64.getDecoder().decode((String)
+                driver.executeCdpCommand("Page.printToPDF", Map.of("pageRanges", "1-6"))
+                        .get("data")));
     }
 
     @Override
-    public void close() { driver.quit(); }
+    public void close() {
+        driver.quit();
+    }
 }

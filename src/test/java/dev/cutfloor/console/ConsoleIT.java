@@ -1,26 +1,25 @@
 package dev.cutfloor.console;
 
+import static dev.cutfloor.Program.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.service.RunningService;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.cutfloor.service.RunningService;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.interactions.Actions;
-
-import static dev.cutfloor.Program.eventually;
 
 /** An operator's day with the demo plant, in order. */
 @Tag("debian")
@@ -28,7 +27,9 @@ import static dev.cutfloor.Program.eventually;
 class ConsoleIT {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
-    @TempDir static Path folder;
+    @TempDir
+    static Path folder;
+
     private static RunningService demo;
     private static Browser browser;
 
@@ -43,10 +44,14 @@ class ConsoleIT {
         browser.awaitText("main", "Waits for approval");
     }
 
-    private static void open(String view) { browser.driver.get(demo.url() + "/#" + view); }
+    private static void open(String view) {
+        browser.driver.get(demo.url() + "/#" + view);
+    }
 
     @AfterEach
-    void noScriptFailed() { assertThat(browser.scriptErrors()).isEmpty(); }
+    void noScriptFailed() {
+        assertThat(browser.scriptErrors()).isEmpty();
+    }
 
     @AfterAll
     static void stop() {
@@ -57,7 +62,9 @@ class ConsoleIT {
     @Test
     @Order(1)
     void anUploadIsShownBeforeItIsTakenAndItsNamesStayText() throws Exception {
-        Path file = Files.writeString(folder.resolve("use.csv"), "Product;Material;Length (m);Daily use\n" + MARKUP + ";nylon-cap;9,500;4\nTOO-LONG;nylon-cap;95;1\n");
+        Path file = Files.writeString(
+                folder.resolve("use.csv"),
+                "Product;Material;Length (m);Daily use\n" + MARKUP + ";nylon-cap;9,500;4\nTOO-LONG;nylon-cap;95;1\n");
         open("stock");
         browser.find("#events-file").sendKeys(file.toString());
         browser.awaitText("#preview", "row 2, column length: \"9,500\" could be");
@@ -74,7 +81,8 @@ class ConsoleIT {
         browser.awaitText(".patterns", MARKUP);
         assertThat(browser.count("img[src=x]")).isZero();
         browser.awaitText("main", "Proven best");
-        eventually().until(() -> (Boolean) browser.driver.executeScript("return [...document.images].every(image => image.naturalWidth > 0)"));
+        eventually().until(() -> (Boolean)
+                browser.driver.executeScript("return [...document.images].every(image => image.naturalWidth > 0)"));
         browser.photograph("plan");
         for (String machine : List.of("slitter-1", "panel-saw")) {
             open("plan/latest/" + machine);
@@ -104,10 +112,21 @@ class ConsoleIT {
     void aLayoutIsMadeByHandUndoneAndFinished() throws Exception {
         open("editor");
         browser.awaitText("#score", "0.0% of the optimum");
-        Map.of("A x 5", "Write \"A v 15\"", "Q v 5", "no open rectangle Q", "A v 60", "outside A", "A = 9", "no piece 9", "A = 1r", "may not be turned").forEach((command, fault) -> {
-            browser.type("#command", command);
-            browser.awaitText("#editor-fault", fault);
-        });
+        Map.of(
+                        "A x 5",
+                        "Write \"A v 15\"",
+                        "Q v 5",
+                        "no open rectangle Q",
+                        "A v 60",
+                        "outside A",
+                        "A = 9",
+                        "no piece 9",
+                        "A = 1r",
+                        "may not be turned")
+                .forEach((command, fault) -> {
+                    browser.type("#command", command);
+                    browser.awaitText("#editor-fault", fault);
+                });
         Stream.of("A v 25", "B h 18", "D = 1").forEach(command -> browser.type("#command", command));
         browser.awaitText("#score", "450 value");
         browser.type("#command", "E = 3");
@@ -116,7 +135,10 @@ class ConsoleIT {
         eventually().until(() -> browser.count(".sheet .piece") == 0);
 
         browser.click("main", "Cut horizontally");
-        new Actions(browser.driver).moveToElement(browser.find("rect[data-name=C]"), 0, -20).click().perform();
+        new Actions(browser.driver)
+                .moveToElement(browser.find("rect[data-name=C]"), 0, -20)
+                .click()
+                .perform();
         browser.awaitText(".sheet", "35 × 22");
         browser.click("tbody tr:nth-child(3)", "Place");
         browser.awaitText("#score", "374 value");
@@ -139,7 +161,8 @@ class ConsoleIT {
         browser.click("main", "Replace the programme");
         browser.click("dialog", "Replace it");
         browser.awaitText("#toast", "h takes its place");
-        assertThat(demo.get("/api/plans/latest/progress").findValuesAsText("stage")).containsOnlyOnce("replaced");
+        assertThat(demo.get("/api/plans/latest/progress").findValuesAsText("stage"))
+                .containsOnlyOnce("replaced");
     }
 
     @Test
@@ -153,7 +176,8 @@ class ConsoleIT {
         browser.awaitText("#other", "The stock costs");
         assertThat(browser.find("#other").getText()).doesNotContain("26 bars");
         browser.photograph("trial");
-        browser.find("#problem-file").sendKeys(Path.of("examples/cutlist.csv").toAbsolutePath().toString());
+        browser.find("#problem-file")
+                .sendKeys(Path.of("examples/cutlist.csv").toAbsolutePath().toString());
         browser.find("input[name=stock]").sendKeys("12 m");
         browser.click("main", "Solve");
         browser.awaitText("#other", "× 12000");

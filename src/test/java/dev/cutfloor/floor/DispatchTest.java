@@ -1,15 +1,16 @@
 package dev.cutfloor.floor;
 
-import dev.cutfloor.floor.dispatch.Controller;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import dev.cutfloor.floor.dispatch.MachineState;
-import dev.cutfloor.floor.planning.Programme;
-import dev.cutfloor.floor.dispatch.Stage;
-import dev.cutfloor.floor.dispatch.StateReport;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cutfloor.floor.dispatch.Controller;
+import dev.cutfloor.floor.dispatch.MachineState;
+import dev.cutfloor.floor.dispatch.Stage;
+import dev.cutfloor.floor.dispatch.StateReport;
+import dev.cutfloor.floor.planning.Programme;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class DispatchTest extends PlantTestBase {
     private String twoOfFiveCut() {

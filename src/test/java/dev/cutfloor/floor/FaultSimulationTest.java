@@ -1,10 +1,11 @@
 package dev.cutfloor.floor;
 
-import dev.cutfloor.store.Database;
-import java.util.List;
-import dev.cutfloor.store.Stores;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cutfloor.store.Database;
+import dev.cutfloor.store.Stores;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class FaultSimulationTest {
     private static final int RUNS = Integer.getInteger("simulation.runs", 150);
@@ -25,7 +26,9 @@ class FaultSimulationTest {
     }
 
     @Test
-    void nothingIsCutTwiceBookedTwiceOrLost() { simulate(RUNS, true); }
+    void nothingIsCutTwiceBookedTwiceOrLost() {
+        simulate(RUNS, true);
+    }
 
     @Test
     void withoutTheSequenceCheckSomethingIsCutTwice() {

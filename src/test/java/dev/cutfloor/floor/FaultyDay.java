@@ -1,27 +1,27 @@
 package dev.cutfloor.floor;
 
-import dev.cutfloor.floor.dispatch.MachineRecord;
-
-import java.util.ArrayList;
-import dev.cutfloor.floor.dispatch.Command;
-import java.util.function.Consumer;
-import dev.cutfloor.floor.dispatch.Controller;
-import dev.cutfloor.store.Database;
-import java.util.function.Function;
-import java.util.HashMap;
-import dev.cutfloor.files.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.cutfloor.floor.ledger.Ledger;
-import java.util.List;
-import dev.cutfloor.floor.dispatch.MachineState;
-import java.util.Map;
-import dev.cutfloor.floor.planning.Programme;
-import dev.cutfloor.files.ProgrammeFormat;
-import java.util.Random;
-import dev.cutfloor.cutting.SolveOptions;
-import dev.cutfloor.floor.dispatch.StateReport;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.files.Json;
+import dev.cutfloor.files.ProgrammeFormat;
+import dev.cutfloor.floor.dispatch.Command;
+import dev.cutfloor.floor.dispatch.Controller;
+import dev.cutfloor.floor.dispatch.MachineRecord;
+import dev.cutfloor.floor.dispatch.MachineState;
+import dev.cutfloor.floor.dispatch.StateReport;
+import dev.cutfloor.floor.ledger.Ledger;
+import dev.cutfloor.floor.planning.Programme;
+import dev.cutfloor.store.Database;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One seeded day of ledger, planner, dispatch and controllers. Messages are dropped, repeated, delayed and reordered, and
@@ -58,17 +58,22 @@ final class FaultyDay {
     FaultyDay(Database database, List<MachineProfile> profiles, long seed, boolean checksSequence) {
         this.checksSequence = checksSequence;
         random = new Random(seed);
-        plant = new Plant(new Books() {
-            @Override
-            public <T> T read(Function<Open, T> query) { return database.read(query); }
+        plant = new Plant(
+                new Books() {
+                    @Override
+                    public <T> T read(Function<Open, T> query) {
+                        return database.read(query);
+                    }
 
-            @Override
-            public void write(Consumer<Open> changes) {
-                database.write(changes.andThen(open -> mayCrash()));
-                mayCrash();
-            }
-        }, profiles);
-        plant.solver = (problem, options) -> problem.solve(new SolveOptions(problem.kind().equals("bars") ? "ffd" : "incremental", options.timeLimit(), 1, 0));
+                    @Override
+                    public void write(Consumer<Open> changes) {
+                        database.write(changes.andThen(open -> mayCrash()));
+                        mayCrash();
+                    }
+                },
+                profiles);
+        plant.solver = (problem, options) -> problem.solve(
+                new SolveOptions(problem.kind().equals("bars") ? "ffd" : "incremental", options.timeLimit(), 1, 0));
         machines.forEach(machine -> stations.put(machine, new Station()));
     }
 
@@ -81,7 +86,8 @@ final class FaultyDay {
     /** Throws {@link AssertionError} if anything was cut twice, booked twice or lost. */
     void run() {
         plant.send("stock.material", "'stock': 'T', 'material': 'tube', 'form': 'bar', 'length': 6000, 'quantity': 40");
-        plant.send("stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 40");
+        plant.send(
+                "stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 40");
         plant.send("demand.order", "'order': 'post', 'material': 'tube', 'length': 2600, 'quantity': 7");
         plant.send("demand.order", "'order': 'rail', 'material': 'tube', 'length': 700, 'quantity': 9");
         plant.send("demand.order", "'order': 'trial', 'material': 'ply', 'length': 2400, 'quantity': 11");
@@ -98,7 +104,8 @@ final class FaultyDay {
             collect();
         }
         faulty = false;
-        settleDown();
+plant.now = plant.now.plusMillis(200);
+settleDown();
         plant.plan();
         settleDown();
         check();
@@ -107,7 +114,9 @@ final class FaultyDay {
     private void step(String machine) {
         int choice = random.nextInt(100);
         if (choice < 52 && !inFlight.isEmpty()) {
-            int which = random.nextInt(4) == 0 ? random.nextInt(inFlight.size()) : Math.max(0, inFlight.size() - 1 - random.nextInt(3));
+            int which = random.nextInt(4) == 0
+                    ? random.nextInt(inFlight.size())
+                    : Math.max(0, inFlight.size() - 1 - random.nextInt(3));
             Runnable message = choice < 12 ? inFlight.get(which) : inFlight.remove(which);
             if (choice < 46) {
                 message.run();
@@ -127,7 +136,10 @@ final class FaultyDay {
         } else if (choice < 96) {
             plant.plan();
         } else if (choice < 98) {
-            plant.books.read(open -> Stream.concat(open.dispatch().held().stream(), open.dispatch().waiting().stream()).filter(each -> each.machine().equals(machine)).findFirst())
+            plant.books
+                    .read(open -> Stream.concat(open.dispatch().held().stream(), open.dispatch().waiting().stream())
+                            .filter(each -> each.machine().equals(machine))
+                            .findFirst())
                     .ifPresent(programme -> plant.dispatcher.cancel(programme.id()));
         } else {
             count();
@@ -137,7 +149,10 @@ final class FaultyDay {
     /** The store finds a few pieces more than the books say. Kafka delivers the count at least once. */
     private void count() {
         long found = random.nextInt(3);
-        Ledger.Arrival count = plant.event("stock.counted", plant.now, "'product': 'post', 'quantity': " + (plant.pieces().getOrDefault("post", 0L) + found));
+        Ledger.Arrival count = plant.event(
+                "stock.counted",
+                plant.now,
+                "'product': 'post', 'quantity': " + (plant.pieces().getOrDefault("post", 0L) + found));
         faulty = false;
         plant.enter(count);
         faulty = true;
@@ -159,7 +174,9 @@ final class FaultyDay {
         Controller after = Plant.obey(before, command);
         if (command instanceof Command.Cut cut) {
             Programme programme = ProgrammeFormat.read(Json.read(cut.programme(), JsonNode.class));
-            after = !checksSequence && before.state().isAtRest() ? new Controller(cut.sequence(), MachineState.ACCEPTED, 0, programme.count(), 0, null) : after;
+            after = !checksSequence && before.state().isAtRest()
+                    ? new Controller(cut.sequence(), MachineState.ACCEPTED, 0, programme.count(), 0, null)
+                    : after;
             station.programme = after.equals(before) ? station.programme : programme;
         }
         plant.controllers.put(machine, after);
@@ -171,9 +188,13 @@ final class FaultyDay {
         Programme programme = stations.get(machine).programme;
         plant.controllers.put(machine, before.work());
         if (before.work().completed() > before.completed()) {
-            assertThat(repeatsCut.merge(programme.id(), 1L, Long::sum)).as("cut twice: %s", programme.id()).isLessThanOrEqualTo(programme.count());
+            assertThat(repeatsCut.merge(programme.id(), 1L, Long::sum))
+                    .as("cut twice: %s", programme.id())
+                    .isLessThanOrEqualTo(programme.count());
             programme.pieces().forEach(pieces -> piecesCut.merge(pieces.id(), pieces.quantity(), Long::sum));
-            assertThat(raw.merge(programme.stock(), -1L, Long::sum)).as("stock %s", programme.stock()).isNotNegative();
+            assertThat(raw.merge(programme.stock(), -1L, Long::sum))
+                    .as("stock %s", programme.stock())
+                    .isNotNegative();
             programme.remnants().forEach(remnant -> raw.merge(remnant.stock(), 1L, Long::sum));
         }
         if (!before.state().isAtRest()) {
@@ -194,32 +215,48 @@ final class FaultyDay {
                 collect();
             }
             plant.now = plant.now.plusSeconds(3);
-machines.forEach(this::settle);
+            machines.forEach(this::settle);
             machines.forEach(this::work);
             machines.forEach(this::report);
         }
     }
 
     /** A report that overtook all others of its connection looks like a wiped controller. An operator then looks at the machine. */
-private void settle(String machine) {
-    StateReport heard = plant.dispatcher.contact(machine).report();
-    if (isInDoubt(machine) && plant.controllers.get(machine).report("c" + stations.get(machine).connection).equals(heard) && heard.state().isAtRest()) {
-        String held = plant.books.read(open -> open.dispatch().machine(machine)).orElseThrow().programme();
-        plant.dispatcher.settle(machine, repeatsCut.getOrDefault(held, 0L));
+    private void settle(String machine) {
+        StateReport heard = plant.dispatcher.contact(machine).report();
+        if (isInDoubt(machine)
+                && plant.controllers
+                        .get(machine)
+                        .report("c" + stations.get(machine).connection)
+                        .equals(heard)
+                && heard.state().isAtRest()) {
+            String held = plant.books
+                    .read(open -> open.dispatch().machine(machine))
+                    .orElseThrow()
+                    .programme();
+            plant.dispatcher.settle(machine, repeatsCut.getOrDefault(held, 0L));
+        }
     }
-}
 
-private boolean isInDoubt(String machine) {
-    return plant.books.read(open -> open.dispatch().machine(machine)).map(MachineRecord::doubt).isPresent();
-}
+    private boolean isInDoubt(String machine) {
+        return plant.books
+                .read(open -> open.dispatch().machine(machine))
+                .map(MachineRecord::doubt)
+                .isPresent();
+    }
 
-private boolean isBusy() { return machines.stream().anyMatch(this::isInDoubt) || plant.books.read(open -> !open.dispatch().held().isEmpty() || !open.dispatch().waiting().isEmpty());
+    private boolean isBusy() {
+        return machines.stream().anyMatch(this::isInDoubt)
+                || plant.books.read(open -> !open.dispatch().held().isEmpty()
+                        || !open.dispatch().waiting().isEmpty());
     }
 
     private void check() {
         machines.forEach(machine -> assertThat(plant.doubt(machine)).isNull());
         assertThat(piecesCut).as("pieces cut").isEqualTo(ORDERED);
-        repeatsCut.forEach((id, repeats) -> assertThat(plant.programme(id).completed()).as("booked of %s", id).isEqualTo(repeats));
+        repeatsCut.forEach((id, repeats) -> assertThat(plant.programme(id).completed())
+                .as("booked of %s", id)
+                .isEqualTo(repeats));
         piecesCut.merge("post", foundByCounts, Long::sum);
         assertThat(plant.pieces()).as("pieces in the books").isEqualTo(piecesCut);
         raw.values().removeIf(quantity -> quantity == 0);

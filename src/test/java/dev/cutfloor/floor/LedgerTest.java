@@ -1,19 +1,22 @@
 package dev.cutfloor.floor;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.time.Duration;
-import java.time.Instant;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cutfloor.floor.ledger.Ledger;
 import dev.cutfloor.floor.ledger.LedgerBook;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class LedgerTest extends PlantTestBase {
-    private static Instant hour(int hour) { return Plant.START.minus(Duration.ofDays(1)).plus(Duration.ofHours(hour)); }
+    private static Instant hour(int hour) {
+        return Plant.START.minus(Duration.ofDays(1)).plus(Duration.ofHours(hour));
+    }
 
     @Test
     void repeatsAndTheOrderOfArrivalChangeNothing() {
@@ -34,13 +37,17 @@ class LedgerTest extends PlantTestBase {
             events.subList(9, 14).forEach(plant::enter);
             assertThat(plant.pieces()).containsEntry("P" + seed, 55L);
         }
-        assertThat(database.<List<LedgerBook.OpenOrder>>read(open -> open.ledger().orders())).isEmpty();
+        assertThat(database.<List<LedgerBook.OpenOrder>>read(
+                        open -> open.ledger().orders()))
+                .isEmpty();
     }
 
     @Test
     void aDemandIsInForceFromItsDateUntilALaterOne() {
         ply(100, 8);
-        plant.send("demand.daily", "'product': 'A', 'material': 'ply', 'length': 2500, 'dailyUse': 20, 'from': '2027-03-03'");
+        plant.send(
+                "demand.daily",
+                "'product': 'A', 'material': 'ply', 'length': 2500, 'dailyUse': 20, 'from': '2027-03-03'");
         assertThat(plant.plan().programmes().get(0).count()).isEqualTo(2);
         plant.now = plant.now.plus(Duration.ofDays(2));
         assertThat(plant.plan().programmes().get(0).count()).isEqualTo(5);
@@ -60,7 +67,8 @@ class LedgerTest extends PlantTestBase {
 
     @Test
     void idsWithQuotesAndWildcardsStayText() {
-        plant.enter(plant.event("stock.counted", hour(1), "'product': 'x\\u0027); DROP TABLE event; -- :a ?/+#', 'quantity': 3"));
+        plant.enter(plant.event(
+                "stock.counted", hour(1), "'product': 'x\\u0027); DROP TABLE event; -- :a ?/+#', 'quantity': 3"));
         assertThat(plant.pieces()).isEqualTo(Map.of("x'); DROP TABLE event; -- :a ?/+#", 3L));
     }
 }

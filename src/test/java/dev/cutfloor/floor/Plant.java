@@ -1,36 +1,36 @@
 package dev.cutfloor.floor;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.time.Clock;
-import java.util.stream.Collectors;
-import dev.cutfloor.floor.dispatch.Controller;
-import dev.cutfloor.store.Database;
-import dev.cutfloor.floor.dispatch.Dispatcher;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cutfloor.Samples;
+import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.files.EventFormat;
-import java.time.Instant;
+import dev.cutfloor.files.MachineMessages;
+import dev.cutfloor.files.ProfileFiles;
+import dev.cutfloor.floor.dispatch.Command;
+import dev.cutfloor.floor.dispatch.Controller;
+import dev.cutfloor.floor.dispatch.Dispatcher;
+import dev.cutfloor.floor.dispatch.Progress;
 import dev.cutfloor.floor.ledger.Ledger;
 import dev.cutfloor.floor.ledger.LedgerBook;
-import java.util.List;
-import dev.cutfloor.files.MachineMessages;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.cutfloor.floor.planning.Planning;
 import dev.cutfloor.floor.planning.PlanningRun;
 import dev.cutfloor.floor.planning.Policy;
-import dev.cutfloor.cutting.Problem;
-import dev.cutfloor.files.ProfileFiles;
-import dev.cutfloor.floor.dispatch.Progress;
-import dev.cutfloor.Samples;
 import dev.cutfloor.floor.planning.Solver;
+import dev.cutfloor.store.Database;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.time.ZoneOffset;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.time.InstantSource;
-import dev.cutfloor.floor.dispatch.Command;
+import java.util.stream.Collectors;
 
 /** The floor's rules on a real database, with a clock that the test moves and a line to the machines that it can see. */
 public final class Plant {
@@ -61,10 +61,14 @@ public final class Plant {
         restart();
     }
 
-    public static Database newDatabase() { return Database.open("jdbc:h2:mem:" + UUID.randomUUID(), null); }
+    public static Database newDatabase() {
+        return Database.open("jdbc:h2:mem:" + UUID.randomUUID(), null);
+    }
 
     /** A cutter, two like saws, a slitter and a panel saw. */
-    public static List<MachineProfile> usualProfiles() { return ProfileFiles.read(Path.of("src/test/resources/machines")); }
+    public static List<MachineProfile> usualProfiles() {
+        return ProfileFiles.read(Path.of("src/test/resources/machines"));
+    }
 
     /** Forgets all that is not in the books. */
     public void restart() {
@@ -72,20 +76,30 @@ public final class Plant {
     }
 
     public Policy policy() {
-        return new Policy("mm", BigDecimal.ONE, BigDecimal.ONE, new BigDecimal("0.001"), Duration.ofSeconds(2), manualApproval);
+        return new Policy(
+                "mm", BigDecimal.ONE, BigDecimal.ONE, new BigDecimal("0.001"), Duration.ofSeconds(2), manualApproval);
     }
 
-    public Planning planning() { return new Planning(books, () -> {}, dispatcher, profiles, policy(), solver, clock); }
+    public Planning planning() {
+        return new Planning(books, () -> {}, dispatcher, profiles, policy(), solver, clock);
+    }
 
-    public PlanningRun plan() { return planning().planNow(); }
+    public PlanningRun plan() {
+        return planning().planNow();
+    }
 
     /** {@code type} is without "cutfloor.", and {@code data} is the inside of an object. */
     public Ledger.Arrival event(String type, Instant time, String data) {
         String json = Samples.event("e" + ++events, type, time, data);
-        return new Ledger.Arrival(EventFormat.readRecord(Map.of(), json.getBytes(UTF_8)), now, cause -> DeadLetter.ofMessage(cause, now, "test", json.getBytes(UTF_8)));
+        return new Ledger.Arrival(
+                EventFormat.readRecord(Map.of(), json.getBytes(UTF_8)),
+                now,
+                cause -> DeadLetter.ofMessage(cause, now, "test", json.getBytes(UTF_8)));
     }
 
-    public void enter(Ledger.Arrival... arrivals) { ledger.enter(List.of(arrivals), List.of()); }
+    public void enter(Ledger.Arrival... arrivals) {
+        ledger.enter(List.of(arrivals), List.of());
+    }
 
     public void send(String type, String data) {
         now = now.plusMillis(1);
@@ -101,7 +115,11 @@ public final class Plant {
     public boolean step(String machine) {
         report(machine);
         Controller before = controllers.get(machine);
-        Command command = sent.stream().filter(each -> each.machine().equals(machine)).map(Sent::command).reduce((older, newer) -> newer).orElse(null);
+        Command command = sent.stream()
+                .filter(each -> each.machine().equals(machine))
+                .map(Sent::command)
+                .reduce((older, newer) -> newer)
+                .orElse(null);
         sent.removeIf(each -> each.machine().equals(machine));
         controllers.put(machine, command == null ? before.work() : obey(before, command));
         report(machine);
@@ -110,7 +128,10 @@ public final class Plant {
 
     public static Controller obey(Controller controller, Command command) {
         if (command instanceof Command.Cut cut) {
-            return controller.takes(cut.sequence()) ? controller.accept(MachineMessages.readWork(cut.programme()).count(), 0) : controller;
+            return controller.takes(cut.sequence())
+                    ? controller.accept(
+                            MachineMessages.readWork(cut.programme()).count(), 0)
+                    : controller;
         }
         return controller.cancel(command.sequence());
     }
@@ -125,14 +146,25 @@ public final class Plant {
     }
 
     public Map<String, Long> pieces() {
-        return books.read(open -> open.ledger().pieces()).stream().collect(Collectors.toMap(LedgerBook.Pieces::product, LedgerBook.Pieces::quantity));
+        return books.read(open -> open.ledger().pieces()).stream()
+                .collect(Collectors.toMap(LedgerBook.Pieces::product, LedgerBook.Pieces::quantity));
     }
 
-    public List<LedgerBook.Lot> lots() { return books.read(open -> open.ledger().lots()); }
+    public List<LedgerBook.Lot> lots() {
+        return books.read(open -> open.ledger().lots());
+    }
 
-    public Map<String, Long> raw() { return lots().stream().collect(Collectors.toMap(lot -> lot.counted().stock(), LedgerBook.Lot::quantity)); }
+    public Map<String, Long> raw() {
+        return lots().stream().collect(Collectors.toMap(lot -> lot.counted().stock(), LedgerBook.Lot::quantity));
+    }
 
-    public Progress programme(String id) { return books.read(open -> open.dispatch().programme(id)).orElseThrow(); }
+    public Progress programme(String id) {
+        return books.read(open -> open.dispatch().programme(id)).orElseThrow();
+    }
 
-    public String doubt(String machine) { return books.read(open -> open.dispatch().machine(machine)).orElseThrow().doubt(); }
+    public String doubt(String machine) {
+        return books.read(open -> open.dispatch().machine(machine))
+                .orElseThrow()
+                .doubt();
+    }
 }

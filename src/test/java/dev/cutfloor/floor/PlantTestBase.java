@@ -1,7 +1,7 @@
 package dev.cutfloor.floor;
 
-import org.junit.jupiter.api.AfterEach;
 import dev.cutfloor.store.Database;
+import org.junit.jupiter.api.AfterEach;
 
 /** Gives each test a new plant. */
 public abstract class PlantTestBase {
@@ -9,10 +9,14 @@ public abstract class PlantTestBase {
     protected final Plant plant = new Plant(database, Plant.usualProfiles());
 
     @AfterEach
-    void close() { database.close(); }
+    void close() {
+        database.close();
+    }
 
     protected void tubes(int quantity) {
-        plant.send("stock.material", "'stock': 'T', 'material': 'tube', 'form': 'bar', 'length': 6000, 'cost': 40, 'quantity': " + quantity);
+        plant.send(
+                "stock.material",
+                "'stock': 'T', 'material': 'tube', 'form': 'bar', 'length': 6000, 'cost': 40, 'quantity': " + quantity);
     }
 
     protected void order(String id, String material, String more) {
@@ -20,7 +24,9 @@ public abstract class PlantTestBase {
     }
 
     protected void ply(int jumbos, int dailyUse) {
-        plant.send("stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': " + jumbos);
+        plant.send(
+                "stock.material",
+                "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': " + jumbos);
         plant.send("demand.daily", "'product': 'A', 'material': 'ply', 'length': 2500, 'dailyUse': " + dailyUse);
     }
 }

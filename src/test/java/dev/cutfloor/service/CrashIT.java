@@ -1,42 +1,51 @@
 package dev.cutfloor.service;
 
-import dev.cutfloor.Contracts;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
+import static dev.cutfloor.Program.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.Contracts;
+import dev.cutfloor.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.cutfloor.Program;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static dev.cutfloor.Program.eventually;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes under real faults. */
 class CrashIT {
     private static final int KILLS = Integer.getInteger("kills", 3);
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     @Test
     void killsAtRandomMomentsOfABusyDayLoseNothingAndRepeatNothing() throws Exception {
         Random random = new Random(1);
         Map<String, Long> expected = new HashMap<>();
-        try (RunningService service = new RunningService(folder).start(); Workshop workshop = new Workshop(folder, 300)) {
+        try (RunningService service = new RunningService(folder).start();
+                Workshop workshop = new Workshop(folder, 300)) {
             Stream.of("cutter", "saw-1", "saw-2").forEach(id -> workshop.start(id, service.broker()));
-            service.event("stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 10000");
-            service.event("stock.material", "'stock': 'T', 'material': 'tube', 'form': 'bar', 'length': 6000, 'quantity': 10000");
+            service.event(
+                    "stock.material",
+                    "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 10000");
+            service.event(
+                    "stock.material",
+                    "'stock': 'T', 'material': 'tube', 'form': 'bar', 'length': 6000, 'quantity': 10000");
             for (int kill = 0; kill < KILLS; kill++) {
                 // Each piece takes a whole jumbo or bar, so that the stock used is known whatever the plan.
                 for (int order = 0; order < 6; order++) {
                     expected.put(kill + "-" + order, 3L);
-                    service.event("demand.order", "'order': '%d-%d', 'material': '%s', 'length': %d, 'quantity': 3".formatted(kill, order, order < 2 ? "ply" : "tube", 5900 + order));
+                    service.event(
+                            "demand.order",
+                            "'order': '%d-%d', 'material': '%s', 'length': %d, 'quantity': 3"
+                                    .formatted(kill, order, order < 2 ? "ply" : "tube", 5900 + order));
                     service.event("stock.moved", "'product': 'moved', 'change': 1");
                 }
                 service.event("plan.requested", "");
@@ -55,9 +64,12 @@ class CrashIT {
     @Test
     @Tag("debian")
     void aFullDiskAnAbsentMachineAndAWipedControllerAreEachSurvived() throws Exception {
-        try (RunningService service = new RunningService(folder).start(); Workshop workshop = new Workshop(folder, 100)) {
+        try (RunningService service = new RunningService(folder).start();
+                Workshop workshop = new Workshop(folder, 100)) {
             workshop.start("cutter", service.broker());
-            service.event("stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 100");
+            service.event(
+                    "stock.material",
+                    "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 100");
             service.event("demand.order", "'order': 'A', 'material': 'ply', 'length': 9000, 'quantity': 12");
             service.plan();
             eventually().until(() -> workshop.repeats() >= 1);
@@ -74,7 +86,8 @@ class CrashIT {
             service.plan();
             Files.delete(workshop.memory("cutter"));
             workshop.start("cutter", service.broker());
-            eventually().until(() -> service.call("GET", "/metrics", "").body().contains("cutfloor_machines_in_doubt 1"));
+            eventually()
+                    .until(() -> service.call("GET", "/metrics", "").body().contains("cutfloor_machines_in_doubt 1"));
             assertThat(workshop.repeats()).isEqualTo(12);
             service.post("/api/machines/cutter/settle", "{'completed': 0}");
             service.plan();
@@ -92,13 +105,21 @@ class CrashIT {
 
     @Test
     void aDataFolderOfTheFirstReleaseOpensWhole() throws IOException {
-        Program.run(folder, "tar", "-xzf", Path.of("src/test/resources/released/1/data.tar.gz").toAbsolutePath());
+        Program.run(
+                folder,
+                "tar",
+                "-xzf",
+                Path.of("src/test/resources/released/1/data.tar.gz").toAbsolutePath());
         try (RunningService service = new RunningService(folder)) {
-            service.environment.put("CUTFLOOR_PROFILES", Path.of("examples/plant/machines").toAbsolutePath().toString());
+            service.environment.put(
+                    "CUTFLOOR_PROFILES",
+                    Path.of("examples/plant/machines").toAbsolutePath().toString());
             service.start();
             JsonNode then = Contracts.yaml(Path.of("src/test/resources/released/1/stock.json"));
             for (String list : List.of("products", "materials")) {
-                assertThat(service.get("/api/stock").path(list).findValuesAsText("quantity")).isEqualTo(then.path(list).findValuesAsText("quantity")).isNotEmpty();
+                assertThat(service.get("/api/stock").path(list).findValuesAsText("quantity"))
+                        .isEqualTo(then.path(list).findValuesAsText("quantity"))
+                        .isNotEmpty();
             }
             assertThat(service.get("/api/plans/latest/view").path("parts")).hasSize(4);
             service.event("stock.moved", "'product': 'RACK-POST', 'change': -2");

@@ -1,27 +1,27 @@
 package dev.cutfloor.service;
 
+import static dev.cutfloor.Program.eventually;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.Contracts;
+import dev.cutfloor.Program;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.cutfloor.Contracts;
-import java.io.File;
-import java.nio.file.Files;
 import java.util.HashMap;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.cutfloor.Program;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-
-import static dev.cutfloor.Program.eventually;
 
 /**
  * Kafka, Debian's Mosquitto and Debian's PostgreSQL as plain processes, with the settings of docker/ moved to 127.0.0.1.
@@ -29,7 +29,8 @@ import static dev.cutfloor.Program.eventually;
  */
 final class OwnServers implements AutoCloseable {
     private static final boolean ROOT = System.getProperty("user.name").equals("root");
-    private static final JsonNode COMPOSE = Contracts.yaml(Path.of("docker/compose.yaml")).path("services");
+    private static final JsonNode COMPOSE =
+            Contracts.yaml(Path.of("docker/compose.yaml")).path("services");
 
     final Secrets secrets;
     final int mqttPort = Program.freePort();
@@ -43,9 +44,27 @@ final class OwnServers implements AutoCloseable {
     OwnServers(Path folder) throws Exception {
         this.folder = folder;
         secrets = new Secrets(folder);
-        here.putAll(Map.of("kafka:9092", "127.0.0.1:" + Program.freePort(), "kafka:9093", "127.0.0.1:" + Program.freePort(), "mosquitto:8883", "127.0.0.1:" + mqttPort,
-                "listener 8883", "listener " + mqttPort, "postgres:5432", "127.0.0.1:" + postgresPort, "0.0.0.0", "127.0.0.1", "/secrets", folder.toString(),
-                "/mosquitto/config", Path.of("docker").toAbsolutePath().toString(), "/var/lib/kafka/data", folder.resolve("kafka").toString(), "/profiles", RunningService.PROFILES.toString()));
+        here.putAll(Map.of(
+                "kafka:9092",
+                "127.0.0.1:" + Program.freePort(),
+                "kafka:9093",
+                "127.0.0.1:" + Program.freePort(),
+                "mosquitto:8883",
+                "127.0.0.1:" + mqttPort,
+                "listener 8883",
+                "listener " + mqttPort,
+                "postgres:5432",
+                "127.0.0.1:" + postgresPort,
+                "0.0.0.0",
+                "127.0.0.1",
+                "/secrets",
+                folder.toString(),
+                "/mosquitto/config",
+                Path.of("docker").toAbsolutePath().toString(),
+                "/var/lib/kafka/data",
+                folder.resolve("kafka").toString(),
+                "/profiles",
+                RunningService.PROFILES.toString()));
         prepareKafka();
         start("kafka");
         prepareMosquitto();
@@ -61,20 +80,37 @@ final class OwnServers implements AutoCloseable {
     }
 
     Map<String, String> environment(String service) {
-        Map<String, String> settings = COMPOSE.path(service).path("environment").propertyStream().collect(Collectors.toMap(Map.Entry::getKey, each -> local(each.getValue().asText())));
+        Map<String, String> settings = COMPOSE.path(service)
+                .path("environment")
+                .propertyStream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, each -> local(each.getValue().asText())));
         if (!service.equals("kafka")) {
-            settings.put("CUTFLOOR_KAFKA_CONFIG", folder.resolve("client.properties").toString());
+            settings.put(
+                    "CUTFLOOR_KAFKA_CONFIG", folder.resolve("client.properties").toString());
         }
         return settings;
     }
 
     private void prepareKafka() throws IOException {
-        String login = "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"cutfloor\" password=\"" + Secrets.PASSWORD + "\"";
+        String login =
+                "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"cutfloor\" password=\""
+                        + Secrets.PASSWORD + "\"";
         String trust = "ssl.truststore.type=PEM\nssl.truststore.location=" + secrets.certificate() + "\n";
-        Files.writeString(folder.resolve("client.properties"), trust + "security.protocol=SASL_SSL\nsasl.mechanism=PLAIN\nsasl.jaas.config=" + login + ";\n");
-        Files.writeString(folder.resolve("server.properties"), environment("kafka").entrySet().stream()
-                .map(each -> each.getKey().substring("KAFKA_".length()).toLowerCase(Locale.ROOT).replace('_', '.') + "=" + each.getValue().replace("CLIENTS:PLAINTEXT", "CLIENTS:SASL_SSL") + "\n")
-                .collect(Collectors.joining()) + trust + """
+        Files.writeString(
+                folder.resolve("client.properties"),
+                trust + "security.protocol=SASL_SSL\nsasl.mechanism=PLAIN\nsasl.jaas.config=" + login + ";\n");
+        Files.writeString(
+                folder.resolve("server.properties"),
+                environment("kafka").entrySet().stream()
+                                .map(each -> each.getKey()
+                                                .substring("KAFKA_".length())
+                                                .toLowerCase(Locale.ROOT)
+                                                .replace('_', '.')
+                                        + "=" + each.getValue().replace("CLIENTS:PLAINTEXT", "CLIENTS:SASL_SSL") + "\n")
+                                .collect(Collectors.joining())
+                        + trust
+                        + """
                 ssl.keystore.location=store.p12
                 ssl.keystore.password=%1$s
                 sasl.enabled.mechanisms=PLAIN
@@ -83,20 +119,46 @@ final class OwnServers implements AutoCloseable {
                 broker.heartbeat.interval.ms=200
                 broker.session.timeout.ms=2000
                 """.formatted(Secrets.PASSWORD, login));
-        java("kafka.tools.StorageTool", "format", "-t", org.apache.kafka.common.Uuid.randomUuid(), "-c", "server.properties").succeed();
+        java(
+                        "kafka.tools.StorageTool",
+                        "format",
+                        "-t",
+                        org.apache.kafka.common.Uuid.randomUuid(),
+                        "-c",
+                        "server.properties")
+                .succeed();
     }
 
     private Program java(Object... arguments) {
-        return new Program(folder, Map.of(), Stream.concat(Stream.of(Program.JAVA, "-Xmx400m", "-XX:TieredStopAtLevel=1", "-cp", absoluteClassPath()), Stream.of(arguments)).toList());
+        return new Program(
+                folder,
+                Map.of(),
+                Stream.concat(
+                                Stream.of(
+                                        Program.JAVA,
+                                        "-Xmx400m",
+                                        "-XX:TieredStopAtLevel=1",
+                                        "-cp",
+                                        absoluteClassPath()),
+                                Stream.of(arguments))
+                        .toList());
     }
 
     private static String absoluteClassPath() {
-        return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator)).map(each -> Path.of(each).toAbsolutePath().toString()).collect(Collectors.joining(File.pathSeparator));
+        return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(each -> Path.of(each).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
     }
 
     private void prepareMosquitto() throws IOException {
-        Files.writeString(folder.resolve("mosquitto.conf"), local(Files.readString(Path.of("docker/mosquitto.conf"))) + (ROOT ? "user root\n" : ""));
-        Files.writeString(folder.resolve("mosquitto.passwords"), Stream.of("cutfloor", "cutter", "saw-1").map(name -> name + ":" + Secrets.PASSWORD + "\n").collect(Collectors.joining()));
+        Files.writeString(
+                folder.resolve("mosquitto.conf"),
+                local(Files.readString(Path.of("docker/mosquitto.conf"))) + (ROOT ? "user root\n" : ""));
+        Files.writeString(
+                folder.resolve("mosquitto.passwords"),
+                Stream.of("cutfloor", "cutter", "saw-1")
+                        .map(name -> name + ":" + Secrets.PASSWORD + "\n")
+                        .collect(Collectors.joining()));
         Program.run(folder, "mosquitto_passwd", "-U", "mosquitto.passwords");
     }
 
@@ -105,14 +167,31 @@ final class OwnServers implements AutoCloseable {
         if (ROOT) {
             Program.run(folder, "chown", "-R", "postgres", postgresFolder);
         }
-        postgres("initdb", "-D", "data", "-U", "cutfloor", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "--no-sync").succeed();
+        postgres(
+                        "initdb",
+                        "-D",
+                        "data",
+                        "-U",
+                        "cutfloor",
+                        "-A",
+                        "scram-sha-256",
+                        "--pwfile=password",
+                        "-E",
+                        "UTF8",
+                        "--no-sync")
+                .succeed();
     }
 
     /** PostgreSQL will not run as root. */
     private Program postgres(String program, Object... arguments) {
         try (Stream<Path> versions = Files.list(Path.of("/usr/lib/postgresql"))) {
-            List<Object> command = new ArrayList<>(ROOT ? List.of("setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups") : List.of());
-            command.add(versions.map(version -> version.resolve("bin")).filter(bin -> Files.exists(bin.resolve("postgres"))).max(Comparator.naturalOrder()).orElseThrow().resolve(program));
+            List<Object> command = new ArrayList<>(
+                    ROOT ? List.of("setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups") : List.of());
+            command.add(versions.map(version -> version.resolve("bin"))
+                    .filter(bin -> Files.exists(bin.resolve("postgres")))
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow()
+                    .resolve(program));
             command.addAll(List.of(arguments));
             return new Program(postgresFolder, Map.of(), command);
         } catch (IOException e) {
@@ -120,18 +199,23 @@ final class OwnServers implements AutoCloseable {
         }
     }
 
-    String databaseUrl(String name) { return "jdbc:postgresql://127.0.0.1:" + postgresPort + "/" + name + "?user=cutfloor"; }
+    String databaseUrl(String name) {
+        return "jdbc:postgresql://127.0.0.1:" + postgresPort + "/" + name + "?user=cutfloor";
+    }
 
     void sql(String statement) {
-        org.jdbi.v3.core.Jdbi.create(databaseUrl("postgres") + "&password=" + Secrets.PASSWORD).useHandle(handle -> handle.execute(statement));
+        org.jdbi.v3.core.Jdbi.create(databaseUrl("postgres") + "&password=" + Secrets.PASSWORD)
+                .useHandle(handle -> handle.execute(statement));
     }
 
     void start(String server) {
-        running.put(server, switch (server) {
-            case "kafka" -> java("kafka.Kafka", "server.properties");
-            case "mosquitto" -> Program.start(folder, "/usr/sbin/mosquitto", "-c", "mosquitto.conf");
-            default -> postgres("postgres", "-D", "data", "-h", "127.0.0.1", "-p", postgresPort, "-k", "");
-        });
+        running.put(
+                server,
+                switch (server) {
+                    case "kafka" -> java("kafka.Kafka", "server.properties");
+                    case "mosquitto" -> Program.start(folder, "/usr/sbin/mosquitto", "-c", "mosquitto.conf");
+                    default -> postgres("postgres", "-D", "data", "-h", "127.0.0.1", "-p", postgresPort, "-k", "");
+                });
     }
 
     /** All end at once. PostgreSQL is told by a signal, so that it takes its own processes with it. */

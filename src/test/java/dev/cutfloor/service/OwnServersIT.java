@@ -1,39 +1,38 @@
 package dev.cutfloor.service;
 
-import org.junit.jupiter.api.AfterAll;
-import java.util.Arrays;
-import dev.cutfloor.store.Backup;
-import org.junit.jupiter.api.BeforeAll;
-import dev.cutfloor.transport.access.Certificates;
-import java.util.concurrent.CompletableFuture;
-import dev.cutfloor.store.Database;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import dev.cutfloor.floor.Journal;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.cutfloor.floor.Plant;
-import java.util.function.Predicate;
-import dev.cutfloor.Program;
-import dev.cutfloor.store.Stores;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.cutfloor.Program.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.Program;
+import dev.cutfloor.floor.Journal;
+import dev.cutfloor.floor.Plant;
+import dev.cutfloor.store.Backup;
+import dev.cutfloor.store.Database;
+import dev.cutfloor.store.Stores;
+import dev.cutfloor.transport.access.Certificates;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-
-import static dev.cutfloor.Program.eventually;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The service on servers of its own, with workers and a second service that stands by. */
 @Tag("debian")
@@ -41,7 +40,9 @@ import static dev.cutfloor.Program.eventually;
 class OwnServersIT {
     private static final Duration OUTAGE = Duration.ofSeconds(Integer.getInteger("outage.seconds", 2));
 
-    @TempDir static Path folder;
+    @TempDir
+    static Path folder;
+
     private static OwnServers servers;
     private static RunningService service;
     private static Workshop workshop;
@@ -52,7 +53,9 @@ class OwnServersIT {
         service = service("first").start();
         workshop = new Workshop(folder, 300);
         workshop.start("cutter", servers.secrets.broker(servers.mqttPort, "cutter"));
-        service.event("stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 1000");
+        service.event(
+                "stock.material",
+                "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 1000");
     }
 
     private static RunningService service(String name) throws IOException {
@@ -75,7 +78,9 @@ class OwnServersIT {
     /** Returns when the cutter has begun it. */
     private static void beginOrder(String id, int jumbos) {
         long before = workshop.repeats();
-        service.event("demand.order", "'order': '%s', 'material': 'ply', 'length': 9000, 'quantity': %d".formatted(id, jumbos));
+        service.event(
+                "demand.order",
+                "'order': '%s', 'material': 'ply', 'length': 9000, 'quantity': %d".formatted(id, jumbos));
         service.event("plan.requested", "");
         eventually().until(() -> workshop.repeats() > before);
     }
@@ -101,11 +106,17 @@ class OwnServersIT {
 
     @Test
     void aWorkerKilledInMidSolveCostsOnlyTime() throws Exception {
-        try (Program first = worker(); Program second = worker()) {
+        try (Program first = worker();
+                Program second = worker()) {
             Stream.of(first, second).forEach(worker -> worker.awaitLines("ready", 1));
-            service.event("stock.material", "'stock': 'C', 'material': 'film', 'form': 'coil', 'length': 900000, 'width': 1500, 'quantity': 5");
+            service.event(
+                    "stock.material",
+                    "'stock': 'C', 'material': 'film', 'form': 'coil', 'length': 900000, 'width': 1500, 'quantity': 5");
             for (int order = 0; order < 8; order++) {
-                service.event("demand.order", "'order': 'F%d', 'material': 'film', 'length': %d, 'width': %d, 'quantity': 17".formatted(order, 1010 + 173 * order, 210 + 47 * order));
+                service.event(
+                        "demand.order",
+                        "'order': 'F%d', 'material': 'film', 'length': %d, 'width': %d, 'quantity': 17"
+                                .formatted(order, 1010 + 173 * order, 210 + 47 * order));
             }
             CompletableFuture<JsonNode> run = CompletableFuture.supplyAsync(service::plan);
             Predicate<Program> solving = worker -> worker.output().contains("solving a sections");
@@ -132,14 +143,19 @@ class OwnServersIT {
             Stores.checkPruning(database);
             Backup backup = new Backup(database, folder, reason -> {});
             backup.write(folder.resolve("postgres.gz"));
-            backup.restore(Path.of("src/test/resources/released/1/backup.gz"), List.of(), new Journal.Action(Instant.now(), "test", "restore", "backup"));
+            backup.restore(
+                    Path.of("src/test/resources/released/1/backup.gz"),
+                    List.of(),
+                    new Journal.Action(Instant.now(), "test", "restore", "backup"));
             assertThat(new Plant(database, Plant.usualProfiles()).pieces()).containsEntry("RACK-POST", 32L);
         }
     }
 
     @Test
     void checkReachesEachServer() {
-        assertThat(service.cutfloor("check", "--http-port", Program.freePort()).succeed()).contains("PostgreSQL answers").doesNotContain("FAILED", Secrets.PASSWORD);
+        assertThat(service.cutfloor("check", "--http-port", Program.freePort()).succeed())
+                .contains("PostgreSQL answers")
+                .doesNotContain("FAILED", Secrets.PASSWORD);
     }
 
     @Test
@@ -156,7 +172,8 @@ class OwnServersIT {
             first.process.signal("STOP");
             Instant frozen = Instant.now();
             second.process.awaitLines("ready", 1);
-            System.out.println("took over in " + Duration.between(frozen, Instant.now()).toSeconds() + " s");
+            System.out.println(
+                    "took over in " + Duration.between(frozen, Instant.now()).toSeconds() + " s");
             first.process.signal("CONT");
             first.process.awaitLines("standby", 1);
             awaitOrder("handed-over", 20);

@@ -1,15 +1,15 @@
 package dev.cutfloor.service;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.cutfloor.files.ControllerFile;
+import dev.cutfloor.floor.dispatch.StateReport;
+import dev.cutfloor.transport.mqtt.MqttBroker;
+import dev.cutfloor.transport.mqtt.SimulatedMachine;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.cutfloor.transport.mqtt.MqttBroker;
-import java.nio.file.Path;
-import dev.cutfloor.transport.mqtt.SimulatedMachine;
-import dev.cutfloor.floor.dispatch.StateReport;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Simulated machines on real MQTT, with a tally of the repeats that they really cut. */
 final class Workshop implements AutoCloseable {
@@ -24,19 +24,28 @@ final class Workshop implements AutoCloseable {
         this.speed = speed;
     }
 
-    Path memory(String id) { return folder.resolve(id + ".json"); }
+    Path memory(String id) {
+        return folder.resolve(id + ".json");
+    }
 
     void start(String id, MqttBroker broker) {
         running.put(id, new SimulatedMachine(id, broker, new ControllerFile(memory(id)), speed, report -> {
             StateReport before = last.put(id, report);
-            repeats.addAndGet(before != null && before.sequence() == report.sequence() ? Math.max(0, report.completed() - before.completed()) : 0);
+            repeats.addAndGet(
+                    before != null && before.sequence() == report.sequence()
+                            ? Math.max(0, report.completed() - before.completed())
+                            : 0);
         }));
         running.get(id).start();
     }
 
-    void stop(String id) throws Exception { running.remove(id).close(); }
+    void stop(String id) throws Exception {
+        running.remove(id).close();
+    }
 
-    long repeats() { return repeats.get(); }
+    long repeats() {
+        return repeats.get();
+    }
 
     @Override
     public void close() {

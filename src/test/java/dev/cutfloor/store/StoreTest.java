@@ -1,40 +1,48 @@
 package dev.cutfloor.store;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.cutfloor.files.InputException;
-import dev.cutfloor.floor.Journal;
-import dev.cutfloor.files.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.cutfloor.floor.planning.PlanningRun;
-import dev.cutfloor.floor.Plant;
-import dev.cutfloor.floor.PlantTestBase;
-import dev.cutfloor.files.RunFormat;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.files.InputException;
+import dev.cutfloor.files.Json;
+import dev.cutfloor.files.RunFormat;
+import dev.cutfloor.floor.Journal;
+import dev.cutfloor.floor.Plant;
+import dev.cutfloor.floor.PlantTestBase;
+import dev.cutfloor.floor.planning.PlanningRun;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class StoreTest extends PlantTestBase {
     private static final Path FIXTURE = Path.of("src/test/resources/released/1");
     private static final Journal.Action RESTORE = new Journal.Action(Plant.START, "test", "restore", "backup");
 
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
-    private Backup backup(Database of) { return new Backup(of, folder, reason -> {}); }
+    private Backup backup(Database of) {
+        return new Backup(of, folder, reason -> {});
+    }
 
     @Test
-    void pruningChangesNoFigure() { Stores.checkPruning(database); }
+    void pruningChangesNoFigure() {
+        Stores.checkPruning(database);
+    }
 
     @Test
     void aBackupCoversEveryTable() {
-        assertThat(database.<List<String>>query(handle -> handle.select("SELECT LOWER(table_name) FROM information_schema.tables WHERE table_schema = 'PUBLIC' AND table_name NOT LIKE 'flyway%'")
-                .mapTo(String.class).list())).containsExactlyInAnyOrderElementsOf(Backup.TABLES);
+        assertThat(database.<List<String>>query(handle -> handle.select(
+                                "SELECT LOWER(table_name) FROM information_schema.tables WHERE table_schema = 'PUBLIC' AND table_name NOT LIKE 'flyway%'")
+                        .mapTo(String.class)
+                        .list()))
+                .containsExactlyInAnyOrderElementsOf(Backup.TABLES);
     }
 
     @Test
@@ -62,7 +70,9 @@ class StoreTest extends PlantTestBase {
         Stores.liveADay(plant, 1);
         Map<String, Long> before = plant.pieces();
         Files.write(file, Arrays.copyOf(Files.readAllBytes(file), (int) Files.size(file) - 6));
-        assertThatThrownBy(() -> backup(database).restore(file, List.of(), RESTORE)).isInstanceOf(InputException.class).hasMessageContaining("nothing was changed");
+        assertThatThrownBy(() -> backup(database).restore(file, List.of(), RESTORE))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("nothing was changed");
         assertThat(plant.pieces()).isEqualTo(before);
     }
 
@@ -70,16 +80,23 @@ class StoreTest extends PlantTestBase {
     void aReleasedBackupIsRestoredAndItsRunCanBeRead() throws IOException {
         backup(database).restore(FIXTURE.resolve("backup.gz"), List.of(), RESTORE);
         assertThat(plant.pieces()).containsEntry("RACK-POST", 32L).containsEntry("CRATE-END", 12L);
-        String run = database.read(open -> open.plans().document(open.plans().latest().orElseThrow().id())).orElseThrow();
-        List<PlanningRun.Part> parts = RunFormat.read(Json.read(run, JsonNode.class)).parts();
-        assertThat(parts).extracting(part -> part.plan().kind()).containsExactly("jumbos", "sections", "bars", "sheets");
+        String run = database.read(open -> open.plans()
+                        .document(open.plans().latest().orElseThrow().id()))
+                .orElseThrow();
+        List<PlanningRun.Part> parts =
+                RunFormat.read(Json.read(run, JsonNode.class)).parts();
+        assertThat(parts)
+                .extracting(part -> part.plan().kind())
+                .containsExactly("jumbos", "sections", "bars", "sheets");
         parts.forEach(part -> part.problem().check(part.plan()));
     }
 
     @Test
     void aDatabaseOfALaterVersionIsRefused() {
         try (Database later = Database.open(Database.fileUrl(folder), null)) {
-            later.transact(handle -> handle.execute("INSERT INTO \"flyway_schema_history\" VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', 1, 'x', NOW(), 1, TRUE)"));
+            later.transact(
+                    handle -> handle.execute(
+                            "INSERT INTO \"flyway_schema_history\" VALUES (99, '99', 'later', 'SQL', 'V99__later.sql', 1, 'x', NOW(), 1, TRUE)"));
         }
         assertThatThrownBy(() -> Database.open(Database.fileUrl(folder), null)).hasMessageContaining("99");
     }

@@ -1,12 +1,12 @@
 package dev.cutfloor.store;
 
-import java.util.Map;
-
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.cutfloor.floor.Plant;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cutfloor.floor.Plant;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Reaches under the books, for tests. */
 public final class Stores {
@@ -18,32 +18,40 @@ public final class Stores {
     }
 
     static long rows(Database database, String table) {
-        return database.query(handle -> handle.select("SELECT COUNT(*) FROM " + table).mapTo(long.class).one());
+        return database.query(handle ->
+                handle.select("SELECT COUNT(*) FROM " + table).mapTo(long.class).one());
     }
 
     /** A day of bars and jumbos, with an offcut, a count and a move. */
     public static void liveADay(Plant plant, int day) {
         plant.now = Plant.START.plus(Duration.ofDays(day));
         if (day == 0) {
-            plant.send("stock.material", "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 1000");
-            plant.send("stock.material", "'stock': 'T', 'material': 'tube', 'form': 'bar', 'length': 6000, 'quantity': 1000");
+            plant.send(
+                    "stock.material",
+                    "'stock': 'J', 'material': 'ply', 'form': 'jumbo', 'length': 10000, 'quantity': 1000");
+            plant.send(
+                    "stock.material",
+                    "'stock': 'T', 'material': 'tube', 'form': 'bar', 'length': 6000, 'quantity': 1000");
             plant.send("demand.daily", "'product': 'A', 'material': 'ply', 'length': 2500, 'dailyUse': 8");
             plant.send("stock.counted", "'product': 'A', 'quantity': 1");
         }
-        plant.send("demand.order", "'order': 'O%d', 'material': 'tube', 'length': %d, 'quantity': 1".formatted(day, 1000 + 700 * (day % 5)));
+        plant.send(
+                "demand.order",
+                "'order': 'O%d', 'material': 'tube', 'length': %d, 'quantity': 1"
+                        .formatted(day, 1000 + 700 * (day % 5)));
         plant.plan();
         plant.cutAll();
         plant.send("stock.moved", "'product': 'A', 'change': -7");
-plant.send("stock.moved", "'product': 'O" + day + "', 'change': -1");
-}
+        plant.send("stock.moved", "'product': 'O" + day + "', 'change': -1");
+    }
 
-private static Map<String, Long> onHand(Plant plant) {
-    Map<String, Long> pieces = plant.pieces();
-    pieces.values().removeIf(quantity -> quantity == 0);
-    return pieces;
-}
+    private static Map<String, Long> onHand(Plant plant) {
+        Map<String, Long> pieces = plant.pieces();
+        pieces.values().removeIf(quantity -> quantity == 0);
+        return pieces;
+    }
 
-/** Pruning on one database and none on another must leave the same stock, and far fewer rows. */
+    /** Pruning on one database and none on another must leave the same stock, and far fewer rows. */
     public static void checkPruning(Database database) {
         try (Database unpruned = Plant.newDatabase()) {
             Plant plant = new Plant(database, Plant.usualProfiles());
@@ -52,9 +60,11 @@ private static Map<String, Long> onHand(Plant plant) {
                 liveADay(plant, day);
                 liveADay(reference, day);
                 new Pruning(database, Duration.ofDays(4), plant.clock).prune();
-                assertThat(onHand(plant)).isEqualTo(onHand(reference)); assertThat(plant.raw()).isEqualTo(reference.raw());
+                assertThat(onHand(plant)).isEqualTo(onHand(reference));
+                assertThat(plant.raw()).isEqualTo(reference.raw());
             }
-            for (String table : List.of("event", "planning_run", "programme", "booking", "customer_order", "product_move")) {
+            for (String table :
+                    List.of("event", "planning_run", "programme", "booking", "customer_order", "product_move")) {
                 assertThat(rows(database, table)).as(table).isLessThan(rows(unpruned, table) / 3);
             }
             plant.enter(plant.event("stock.moved", Plant.START, "'product': 'A', 'change': -7"));

@@ -1,8 +1,5 @@
 package dev.cutfloor.cli.summary;
 
-import dev.cutfloor.cutting.sheets.SheetPlan;
-import dev.cutfloor.cutting.sheets.SheetProblem;
-
 import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.Shortfall;
@@ -13,6 +10,8 @@ import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
 import dev.cutfloor.cutting.sections.SectionPlan;
 import dev.cutfloor.cutting.sections.SectionProblem;
+import dev.cutfloor.cutting.sheets.SheetPlan;
+import dev.cutfloor.cutting.sheets.SheetProblem;
 import dev.cutfloor.cutting.support.Exact;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -62,9 +61,9 @@ public final class PlanSummary {
             return new BarSummary((BarProblem) problem, bars).tables();
         }
         if (plan instanceof SectionPlan sections) {
-    return new SectionSummary((SectionProblem) problem, sections).tables();
-}
-return new SheetSummary((SheetProblem) problem, (SheetPlan) plan).tables();
+            return new SectionSummary((SectionProblem) problem, sections).tables();
+        }
+        return new SheetSummary((SheetProblem) problem, (SheetPlan) plan).tables();
     }
 
     static TextTable shortfall(List<Shortfall> lines) {

@@ -1,33 +1,47 @@
 package dev.cutfloor.cli.summary;
 
-import java.util.LinkedHashMap;
-
-import java.math.BigDecimal;
-import dev.cutfloor.cutting.support.Checks;
-import java.util.stream.Collectors;
-import dev.cutfloor.cutting.support.Exact;
-import java.util.Map;
 import dev.cutfloor.cutting.sheets.Sheet;
 import dev.cutfloor.cutting.sheets.SheetPattern;
 import dev.cutfloor.cutting.sheets.SheetPlan;
 import dev.cutfloor.cutting.sheets.SheetProblem;
+import dev.cutfloor.cutting.support.Checks;
+import dev.cutfloor.cutting.support.Exact;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A sheet plan as a planner reads it. */
 record SheetSummary(SheetProblem problem, SheetPlan plan) {
     String tables() {
         Map<String, Sheet> stock = Checks.byId(problem.stock(), Sheet::id);
-        TextTable patterns = new TextTable("stock", ">sheets", ">waste", ">cuts", "offcuts, " + problem.unit(), "pieces from each");
+        TextTable patterns =
+                new TextTable("stock", ">sheets", ">waste", ">cuts", "offcuts, " + problem.unit(), "pieces from each");
         BigDecimal seconds = BigDecimal.ZERO;
         for (SheetPattern pattern : plan.patterns()) {
             Sheet sheet = Checks.named(stock, pattern.stock());
-            patterns.row(pattern.stock(), pattern.count(),
-                    TextTable.percent(pattern.waste().doubleValue() / sheet.length().multiply(sheet.width()).doubleValue()),
+            patterns.row(
+                    pattern.stock(),
+                    pattern.count(),
+                    TextTable.percent(pattern.waste().doubleValue()
+                            / sheet.length().multiply(sheet.width()).doubleValue()),
                     pattern.cuts().size(),
-                    pattern.offcuts().stream().map(offcut -> Exact.plain(offcut.length()) + " x " + Exact.plain(offcut.width())).collect(Collectors.joining(", ")),
-                    pattern.placements().stream().collect(Collectors.groupingBy(SheetPattern.Placement::piece, LinkedHashMap::new, Collectors.counting())).entrySet().stream().map(each -> each.getValue() + " x " + each.getKey()).collect(Collectors.joining(", ")));
+                    pattern.offcuts().stream()
+                            .map(offcut -> Exact.plain(offcut.length()) + " x " + Exact.plain(offcut.width()))
+                            .collect(Collectors.joining(", ")),
+                    pattern.placements().stream()
+                            .collect(Collectors.groupingBy(
+                                    SheetPattern.Placement::piece, LinkedHashMap::new, Collectors.counting()))
+                            .entrySet()
+                            .stream()
+                            .map(each -> each.getValue() + " x " + each.getKey())
+                            .collect(Collectors.joining(", ")));
             seconds = seconds.add(pattern.seconds().multiply(BigDecimal.valueOf(pattern.count())));
         }
-        return (plan.patterns().isEmpty() ? "Nothing is cut.\n" : "") + patterns
-                + (seconds.signum() == 0 ? "" : "\nTime on " + problem.saw().machine().id() + ": " + TextTable.hours(seconds) + "\n");
+        return (plan.patterns().isEmpty() ? "Nothing is cut.\n" : "")
+                + patterns
+                + (seconds.signum() == 0
+                        ? ""
+                        : "\nTime on " + problem.saw().machine().id() + ": " + TextTable.hours(seconds) + "\n");
     }
 }

@@ -7,6 +7,7 @@ import dev.cutfloor.cutting.lengths.LengthSearch;
 import dev.cutfloor.cutting.lengths.LongOffcuts;
 import dev.cutfloor.cutting.lp.Covering;
 import dev.cutfloor.cutting.lp.Incumbent;
+import dev.cutfloor.cutting.lp.Shortage;
 import dev.cutfloor.cutting.lp.Use;
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Require;
@@ -67,19 +68,13 @@ final class BarPlanner {
 
     private List<Use> search(Covering whole, Random random) {
         Deadline end = deadline.share(PatternTrade.isAsked(model.problem) ? COST_SHARE_WHEN_TRADING : COST_SHARE);
-        Covering start = Greedy.firstFit(model.byLength, whole);
-        Covering wanted = whole;
-        if (start.itemsLeft() > 0) {
-            Covering any = Covering.leastMissing(whole.demand, whole.supply, model.missingCosts());
-            Incumbent most = new Incumbent(any.after(start.chosen()));
-            LengthSearch.run(model.byLength, any, most, random, end.shareOfRest(0.6));
-            long[] made = new long[whole.demand.length];
-            most.best().chosen().forEach(use -> use.column().addTo(made, use.times()));
-            wanted = Covering.of(made, whole.supply, whole.cost);
-            start = wanted.after(most.best().chosen());
-        }
-        Incumbent incumbent = new Incumbent(start);
-        proof = LengthSearch.run(model.byLength, wanted, incumbent, random, end);
+        Shortage.Settled settled = Shortage.settle(
+                whole,
+                Greedy.firstFit(model.byLength, whole),
+                model.missingCosts(),
+                (any, most) -> LengthSearch.run(model.byLength, any, most, random, end.shareOfRest(0.6)));
+        Incumbent incumbent = settled.incumbent();
+        proof = LengthSearch.run(model.byLength, settled.wanted(), incumbent, random, end);
         bound = incumbent.bound();
         return incumbent.best().chosen();
     }

@@ -41,9 +41,7 @@ public record BarProblem(
         return new BarProblem("mm", machine, stock, pieces, null, null, BigDecimal.ZERO);
     }
 
-    public BarProblem withMaxPatterns(long most) {
-        return new BarProblem(unit, machine, stock, pieces, minReturnLength, most, patternCost);
-    }
+    
 
     @Override
     public String kind() {

@@ -2,11 +2,11 @@ package dev.cutfloor.cutting.sections;
 
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Effort;
+import dev.cutfloor.cutting.support.Workers;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import dev.cutfloor.cutting.support.Workers;
 
 /**
  * Method {@code auto}. In rounds of growing effort the counter tree raises the bound, and finishes a small problem,
@@ -36,18 +36,24 @@ final class AutoSearch {
 
     /** Searches until the deadline or a proof. With {@code mayYield} it stops once a higher surcharge is called for. */
     void run(Workers workers, boolean mayYield) {
-        List<Section> known = incumbent.best().counts().keySet().stream().flatMap(layout -> layout.sections().stream()).toList();
+        List<Section> known = incumbent.best().counts().keySet().stream()
+                .flatMap(layout -> layout.sections().stream())
+                .toList();
         try (CounterTree tree = new CounterTree(Remainder.after(new Draft(model), sets.byRig()), true, known)) {
             SectionLp.Solution root = tree.start(Goal.toBeat(incumbent), new Effort(0, deadline));
             takeBound(tree);
             if (root == null || !tree.isOpen()) {
                 return;
             }
-            List<List<KnifeSet>> promising = KnifeSets.shortlist(sets.byRig(), model.orders, SETS_FOR_EACH_ORDER, knives -> {
-                long run = knives.longestRun(knives.rig.maxRun, model.most, model.maximal);
-                return run == 0 ? Double.POSITIVE_INFINITY : SectionScan.floor(root.prices, knives, run);
-            });
-            List<Explorer> explorers = Stream.generate(() -> new Explorer(incumbent, sets, promising, root.sections.keySet(), random.split())).limit(2).toList();
+            List<List<KnifeSet>> promising =
+                    KnifeSets.shortlist(sets.byRig(), model.orders, SETS_FOR_EACH_ORDER, knives -> {
+                        long run = knives.longestRun(knives.rig.maxRun, model.most, model.maximal);
+                        return run == 0 ? Double.POSITIVE_INFINITY : SectionScan.floor(root.prices, knives, run);
+                    });
+            List<Explorer> explorers = Stream.generate(
+                            () -> new Explorer(incumbent, sets, promising, root.sections.keySet(), random.split()))
+                    .limit(2)
+                    .toList();
             long steps = FIRST_ROUND;
             for (int round = 1; !deadline.passed() && !incumbent.isClosed(); round++) {
                 boolean tempted = round(tree, explorers, Math.max(root.bound, tree.bound()), steps, workers);
@@ -67,15 +73,17 @@ final class AutoSearch {
         Goal goal = Goal.toBeat(incumbent);
         List<List<Long>> coilChoices = tree.coilChoices();
         double gap = Math.max(0, incumbent.cutoff() - bound);
-        workers.forEach(List.<Runnable>of(
-                () -> {
-                    Effort effort = new Effort(steps, deadline);
-                    Effort forTree = new Effort(steps / 2, deadline);
-                    tree.search(goal, forTree);
-                    effort.spend(forTree.spent());
-                    explorers.get(1).explore(coilChoices, gap, effort);
-                },
-                () -> explorers.get(0).explore(coilChoices, gap, new Effort(steps, deadline))), Runnable::run);
+        workers.forEach(
+                List.<Runnable>of(
+                        () -> {
+                            Effort effort = new Effort(steps, deadline);
+                            Effort forTree = new Effort(steps / 2, deadline);
+                            tree.search(goal, forTree);
+                            effort.spend(forTree.spent());
+                            explorers.get(1).explore(coilChoices, gap, effort);
+                        },
+                        () -> explorers.get(0).explore(coilChoices, gap, new Effort(steps, deadline))),
+                Runnable::run);
         for (Explorer explorer : explorers) {
             explorer.found.forEach(incumbent::offer);
             explorer.found.forEach(pool::add);

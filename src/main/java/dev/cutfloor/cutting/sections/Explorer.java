@@ -1,10 +1,10 @@
 package dev.cutfloor.cutting.sections;
 
+import dev.cutfloor.cutting.support.Deadline;
+import dev.cutfloor.cutting.support.Effort;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
-import dev.cutfloor.cutting.support.Deadline;
-import java.time.Duration;
-import dev.cutfloor.cutting.support.Effort;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -24,7 +24,12 @@ final class Explorer {
     private final LocalSearch local;
     private int starts;
 
-    Explorer(Incumbent incumbent, KnifeSets sets, List<List<KnifeSet>> promising, Collection<Section> seeds, SplittableRandom random) {
+    Explorer(
+            Incumbent incumbent,
+            KnifeSets sets,
+            List<List<KnifeSet>> promising,
+            Collection<Section> seeds,
+            SplittableRandom random) {
         this.incumbent = incumbent;
         this.promising = promising;
         this.seeds = seeds;
@@ -57,12 +62,18 @@ final class Explorer {
     private long[] coils(List<List<Long>> choices) {
         return choices.isEmpty() || random.nextInt(4) == 0
                 ? new Draft(model).coilsLeft
-                : choices.get(random.nextInt(Math.min(choices.size(), 1 + starts))).stream().mapToLong(n -> n).toArray();
+                : choices.get(random.nextInt(Math.min(choices.size(), 1 + starts))).stream()
+                        .mapToLong(n -> n)
+                        .toArray();
     }
 
     private Draft dive(long[] coils, Effort effort) {
         Draft draft = Dive.run(model, promising, coils, seeds, random, effort);
-        Greedy.complete(draft, promising, effort.deadline, Deadline.after(Duration.ofMillis(effort.deadline.passed() ? 200 : 60_000)));
+        Greedy.complete(
+                draft,
+                promising,
+                effort.deadline,
+                Deadline.after(Duration.ofMillis(effort.deadline.passed() ? 200 : 60_000)));
         found.add(draft);
         return draft;
     }

@@ -1,11 +1,10 @@
 package dev.cutfloor.cutting.sections;
 
-import java.util.function.Consumer;
-
 import dev.cutfloor.cutting.support.Effort;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -48,10 +47,10 @@ final class LocalSearch {
         stepsSinceBest = 0;
     }
 
-    
-
     /** Whether it has long found nothing better, for the size of the draft. It gives up sooner while it is behind. */
-boolean isStuck() { return stepsSinceBest > (incumbent.beats(incumbent.best(), best) ? 10 + 2 * sections() : 30 + 10 * sections()); }
+    boolean isStuck() {
+        return stepsSinceBest > (incumbent.beats(incumbent.best(), best) ? 10 + 2 * sections() : 30 + 10 * sections());
+    }
 
     private long sections() {
         return current.counts().keySet().stream()

@@ -66,21 +66,23 @@ final class Packer {
         return left > 0 ? Double.POSITIVE_INFINITY : cost;
     }
 
-    int stretches() { return bins.length; }
-
-/** The least cost of any total length up to {@code reach}, when each millionth also earns a price. */
-double leastNetCost(double reach, double price) {
-    double cost = 0;
-    double left = reach;
-    for (int b = 0; b < bins.length && bins[b].rate() < price; b++) {
-        double part = Math.min(left, (double) bins[b].free());
-        cost += (bins[b].rate() - price) * part;
-        left -= part;
+    int stretches() {
+        return bins.length;
     }
-    return cost;
-}
 
-/** The cost of the best placing, or infinity if none costs less than the limit. */
+    /** The least cost of any total length up to {@code reach}, when each millionth also earns a price. */
+    double leastNetCost(double reach, double price) {
+        double cost = 0;
+        double left = reach;
+        for (int b = 0; b < bins.length && bins[b].rate() < price; b++) {
+            double part = Math.min(left, (double) bins[b].free());
+            cost += (bins[b].rate() - price) * part;
+            left -= part;
+        }
+        return cost;
+    }
+
+    /** The cost of the best placing, or infinity if none costs less than the limit. */
     double pack(List<Section> toPlace, double limit) {
         sections = toPlace.toArray(Section[]::new);
         Arrays.sort(sections, Comparator.comparingLong(section -> -section.length));

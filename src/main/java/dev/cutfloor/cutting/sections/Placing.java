@@ -86,43 +86,51 @@ final class Placing {
     }
 
     /** What one more section of a rig pays for passing the least number of them. */
-double surplusSlack(Rig rig) {
-    return count[rig.index] < counters.least[remainder.rigCounter(rig.index)] ? 0 : Math.max(0, prices.place[rig.index] - prices.rigCharge[rig.index]);
-}
-
-/**
- * Sections of one knife set and one piece length in one stretch can trade pieces until all but one are as long as they
- * may be. So no more short ones are needed than there are stretches.
- */
-boolean isNeedless(Section section) {
-    if (!model.maximal || section.knives.shortPiece != section.knives.longPiece || !isShort(section)) {
-        return false;
+    double surplusSlack(Rig rig) {
+        return count[rig.index] < counters.least[remainder.rigCounter(rig.index)]
+                ? 0
+                : Math.max(0, prices.place[rig.index] - prices.rigCharge[rig.index]);
     }
-    int alike = 0;
-    for (Section other : chosen) {
-        alike += other.knives.equals(section.knives) && isShort(other) ? 1 : 0;
+
+    /**
+     * Sections of one knife set and one piece length in one stretch can trade pieces until all but one are as long as they
+     * may be. So no more short ones are needed than there are stretches.
+     */
+    boolean isNeedless(Section section) {
+        if (!model.maximal || section.knives.shortPiece != section.knives.longPiece || !isShort(section)) {
+            return false;
+        }
+        int alike = 0;
+        for (Section other : chosen) {
+            alike += other.knives.equals(section.knives) && isShort(other) ? 1 : 0;
+        }
+        return alike >= packers[section.knives.rig.index].stretches();
     }
-    return alike >= packers[section.knives.rig.index].stretches();
-}
 
-private static boolean isShort(Section section) { return section.run() + section.knives.longPiece <= section.knives.rig.maxRun; }
-
-/** The least slack from length that stays uncut, if further sections may add only so much slack. */
-double idleSlack(double allowance) {
-    double slack = 0;
-    for (int index : activeRigs) {
-        Rig rig = model.rigs.get(index);
-        int counter = remainder.rigCounter(index);
-        double each = prices.place[index] - prices.rigCharge[index];
-        double more = Math.min((double) (counters.most[counter] - count[index]),
-                each > 0 ? (double) Math.max(0, counters.least[counter] - count[index]) + Math.floor(allowance / each) : Double.POSITIVE_INFINITY);
-        double reach = (double) length[index] + more * (double) (rig.maxRun + rig.setupLength);
-        slack += Math.max(0, packers[index].leastNetCost(reach, prices.length[index]) - leastTerm[index]);
+    private static boolean isShort(Section section) {
+        return section.run() + section.knives.longPiece <= section.knives.rig.maxRun;
     }
-    return slack;
-}
 
-void push(Section section) {
+    /** The least slack from length that stays uncut, if further sections may add only so much slack. */
+    double idleSlack(double allowance) {
+        double slack = 0;
+        for (int index : activeRigs) {
+            Rig rig = model.rigs.get(index);
+            int counter = remainder.rigCounter(index);
+            double each = prices.place[index] - prices.rigCharge[index];
+            double more = Math.min(
+                    (double) (counters.most[counter] - count[index]),
+                    each > 0
+                            ? (double) Math.max(0, counters.least[counter] - count[index])
+                                    + Math.floor(allowance / each)
+                            : Double.POSITIVE_INFINITY);
+            double reach = (double) length[index] + more * (double) (rig.maxRun + rig.setupLength);
+            slack += Math.max(0, packers[index].leastNetCost(reach, prices.length[index]) - leastTerm[index]);
+        }
+        return slack;
+    }
+
+    void push(Section section) {
         chosen.add(section);
         take(section, 1);
     }

@@ -1,7 +1,6 @@
 package dev.cutfloor.cutting.sections;
 
 import static dev.cutfloor.cutting.support.Exact.decimal;
-
 import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
 
@@ -174,8 +173,6 @@ final class PlanReport {
         trim = trim.add(beside.multiply(decimal(run)).multiply(times));
         return new SectionPattern.Section(decimal(start), decimal(setting.section().length), slits);
     }
-
-    
 
     private static BigDecimal plain(BigDecimal number) {
         return new BigDecimal(Exact.plain(number));

@@ -1,11 +1,11 @@
 package dev.cutfloor.cutting.sections;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cutfloor.cutting.support.Exact;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,17 +62,21 @@ final class SectionModel {
     }
 
     /** A time that no plan could use up counts as no limit, which the exact searches handle better. */
-private long bindingTime(Slitter slitter, SectionProblem problem) {
-    long pieces = Arrays.stream(most).reduce(0, Exact::plus);
-    long coils = Math.min(pieces, problem.stock().stream().mapToLong(Coil::quantity).reduce(0, Exact::plus));
-    long sections = Math.min(pieces, Exact.times(coils, requireNonNullElse(slitter.maxSections(), pieces)));
-    long longest = Exact.plus(Exact.times(coils, Exact.millionths(slitter.machine().secondsPerStock())),
-            Exact.plus(Exact.times(sections, Exact.millionths(slitter.secondsPerSection())), Exact.times(pieces, Exact.millionths(slitter.machine().secondsPerPiece()))));
-    long available = limit(slitter.machine().availableSeconds());
-    return longest <= available ? Exact.UNLIMITED : available;
-}
+    private long bindingTime(Slitter slitter, SectionProblem problem) {
+        long pieces = Arrays.stream(most).reduce(0, Exact::plus);
+        long coils = Math.min(
+                pieces, problem.stock().stream().mapToLong(Coil::quantity).reduce(0, Exact::plus));
+        long sections = Math.min(pieces, Exact.times(coils, requireNonNullElse(slitter.maxSections(), pieces)));
+        long longest = Exact.plus(
+                Exact.times(coils, Exact.millionths(slitter.machine().secondsPerStock())),
+                Exact.plus(
+                        Exact.times(sections, Exact.millionths(slitter.secondsPerSection())),
+                        Exact.times(pieces, Exact.millionths(slitter.machine().secondsPerPiece()))));
+        long available = limit(slitter.machine().availableSeconds());
+        return longest <= available ? Exact.UNLIMITED : available;
+    }
 
-private void addRigs(int machine, Slitter slitter, List<Coil> coils) {
+    private void addRigs(int machine, Slitter slitter, List<Coil> coils) {
         long trim = Exact.millionths(slitter.machine().trim());
         Map<List<Span>, List<Stock>> byLanes = new LinkedHashMap<>();
         for (Stock each : stock) {

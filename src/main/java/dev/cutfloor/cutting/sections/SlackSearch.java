@@ -31,7 +31,7 @@ final class SlackSearch {
     private final long[] made;
     private final long[] holding;
     private final double[] orderCharge;
-private double budget;
+    private double budget;
     private boolean complete;
 
     SlackSearch(SectionLp.Solution solution, Counters counters, double target, Goal goal, Effort effort) {
@@ -40,7 +40,7 @@ private double budget;
         this.effort = effort;
         Prices prices = solution.prices;
         remainder = prices.remainder;
-orderCharge = prices.orderCharge;
+        orderCharge = prices.orderCharge;
         bound = prices.bound(counters);
         budget = target - bound;
         placing = new Placing(prices, counters, effort);
@@ -125,7 +125,10 @@ orderCharge = prices.orderCharge;
     }
 
     private void extend(int stage, int from, double slack, double toCome) {
-        if (effort.isOver() || slack + toCome + placing.idleSlack(budget - slack - toCome) >= budget) { return; } int own = orderOfStage[stage];
+        if (effort.isOver() || slack + toCome + placing.idleSlack(budget - slack - toCome) >= budget) {
+            return;
+        }
+        int own = orderOfStage[stage];
         double closed = slack + ahead[own].closing(made[own]);
         if (closed < budget && holding[own] >= counters.least[remainder.orderCounter(own)]) {
             open(stage + 1, closed);
@@ -146,11 +149,18 @@ orderCharge = prices.orderCharge;
             for (int i = 0; i < orders.length; i++) {
                 Lookahead table = ahead[orders[i]];
                 long pieces = made[orders[i]] + section.pieces[i];
-with += holding[orders[i]] < counters.least[remainder.orderCounter(orders[i])] ? 0 : Math.max(0, -orderCharge[orders[i]]);
+                with += holding[orders[i]] < counters.least[remainder.orderCounter(orders[i])]
+                        ? 0
+                        : Math.max(0, -orderCharge[orders[i]]);
                 after += table.shared(stage, pieces) - table.shared(stage, made[orders[i]]);
                 worst = Math.max(worst, table.full(stage, pieces));
             }
-            if (with + after < budget && with + worst < budget && isUseful(section) && placing.hasRoomFor(section) && !placing.isNeedless(section)) { count(section, 1);
+            if (with + after < budget
+                    && with + worst < budget
+                    && isUseful(section)
+                    && placing.hasRoomFor(section)
+                    && !placing.isNeedless(section)) {
+                count(section, 1);
                 placing.push(section);
                 extend(stage, next, with, after);
                 placing.pop();

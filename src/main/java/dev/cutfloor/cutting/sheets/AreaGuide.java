@@ -19,11 +19,14 @@ final class AreaGuide implements Beam.Guide {
     AreaGuide(Fill fill, double margin) {
         charges = Charges.byArea(fill);
         density = fill.marginalDensity();
-        marginX = margin * fill.shapes.stream().mapToLong(Shape::length).average().orElse(0);
-        marginY = margin * fill.shapes.stream().mapToLong(Shape::width).average().orElse(0);
+        marginX =
+                margin * fill.shapes.stream().mapToLong(Shape::length).average().orElse(0);
+        marginY =
+                margin * fill.shapes.stream().mapToLong(Shape::width).average().orElse(0);
         List<Shape> smallest = new ArrayList<>();
         fill.shapes.stream().sorted(Comparator.comparingLong(Shape::length)).forEachOrdered(shape -> {
-            if (smallest.isEmpty() || shape.width() < smallest.get(smallest.size() - 1).width()) {
+            if (smallest.isEmpty()
+                    || shape.width() < smallest.get(smallest.size() - 1).width()) {
                 smallest.add(shape);
             }
         });
@@ -32,13 +35,16 @@ final class AreaGuide implements Beam.Guide {
     }
 
     @Override
-    public double[] charges() { return charges; }
+    public double[] charges() {
+        return charges;
+    }
 
     @Override
     public double ahead(int level, long length, long width) {
         for (int i = 0; i < lengths.length && lengths[i] <= length; i++) {
             if (widths[i] <= width) {
-                double kept = (double) length / ((double) length + marginX) * (double) width / ((double) width + marginY);
+                double kept =
+                        (double) length / ((double) length + marginX) * (double) width / ((double) width + marginY);
                 return density * kept * (double) length * (double) width;
             }
         }
@@ -46,5 +52,7 @@ final class AreaGuide implements Beam.Guide {
     }
 
     @Override
-    public double credit() { return Double.POSITIVE_INFINITY; }
+    public double credit() {
+        return Double.POSITIVE_INFINITY;
+    }
 }

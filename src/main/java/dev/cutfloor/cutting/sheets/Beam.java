@@ -1,14 +1,14 @@
 package dev.cutfloor.cutting.sheets;
 
+import dev.cutfloor.cutting.support.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.cutfloor.cutting.support.Effort;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Beam search from the top down. A step puts a block, or a grid of one piece, in the corner of a free rectangle, and
@@ -29,11 +29,29 @@ final class Beam {
     private static final int BUCKETS = 48;
 
     /** A stack of free rectangles. Each knows the hopes and the area of itself and of all below it. */
-    private record Space(long x, long y, long length, long width, int level, double ahead, double area, @Nullable Space next) {}
+    private record Space(
+            long x,
+            long y,
+            long length,
+            long width,
+            int level,
+            double ahead,
+            double area,
+            @Nullable Space next) {}
 
     /** A grid of blocks in the corner of a space, with x or y cut first, added to an earlier step's layout. */
-    private record Step(@Nullable Step before, Space space, int block, long columns, long rows, boolean xFirst,
-            @SuppressWarnings("ArrayRecordComponent") long[] countsBefore, double value, double charged, double score, long key) {}
+    private record Step(
+            @Nullable Step before,
+            Space space,
+            int block,
+            long columns,
+            long rows,
+            boolean xFirst,
+            @SuppressWarnings("ArrayRecordComponent") long[] countsBefore,
+            double value,
+            double charged,
+            double score,
+            long key) {}
 
     private final Fill fill;
     private final Staging staging;
@@ -62,7 +80,9 @@ final class Beam {
         blocks = Stream.concat(fill.shapes.stream().map(shape -> new Block(shape, fill, tally)), joined.stream())
                 .sorted(Comparator.comparingLong(block -> block.length))
                 .toArray(Block[]::new);
-        charge = Arrays.stream(blocks).mapToDouble(block -> block.total(guide.charges())).toArray();
+        charge = Arrays.stream(blocks)
+                .mapToDouble(block -> block.total(guide.charges()))
+                .toArray();
     }
 
     /** Keeps this many layouts at each step, and only one once the deadline has passed. */
@@ -79,7 +99,10 @@ final class Beam {
             for (int i = 0; i < steps.size() && i < breadth; i++) {
                 Step step = steps.get(i);
                 tried = 0;
-                expand(step, spacesAfter(step), Tally.sum(step.countsBefore(), blocks[step.block()].counts, step.columns() * step.rows()));
+                expand(
+                        step,
+                        spacesAfter(step),
+                        Tally.sum(step.countsBefore(), blocks[step.block()].counts, step.columns() * step.rows()));
                 effort.spend(100 + blocks.length / 2 + 6 * tried);
                 breadth = i % 64 == 0 && effort.deadline.passed() ? 1 : breadth;
             }
@@ -90,7 +113,8 @@ final class Beam {
     /** Keeps the best steps of a bucket, and one only of those that look alike. */
     private List<Step> cull(int bucket) {
         List<Step> steps = buckets.get(bucket);
-        steps.sort((one, other) -> one.score == other.score ? Long.compare(one.key, other.key) : Double.compare(other.score, one.score));
+        steps.sort((one, other) ->
+                one.score == other.score ? Long.compare(one.key, other.key) : Double.compare(other.score, one.score));
         int kept = 0;
         for (int i = 0; i < steps.size() && kept < breadth; i++) {
             if (kept == 0 || steps.get(i).key != steps.get(kept - 1).key) {
@@ -108,7 +132,15 @@ final class Beam {
             return next;
         }
         double area = (double) length * (double) width;
-        return new Space(x, y, length, width, level, ahead + (next == null ? 0 : next.ahead), area + (next == null ? 0 : next.area), next);
+        return new Space(
+                x,
+                y,
+                length,
+                width,
+                level,
+                ahead + (next == null ? 0 : next.ahead),
+                area + (next == null ? 0 : next.area),
+                next);
     }
 
     /** Below zero for a rectangle that can hold nothing. */
@@ -137,9 +169,12 @@ final class Beam {
         int inner = innerLevel(outer, gridLevel);
         long besideWidth = step.xFirst ? space.width : width;
         long aboveLength = step.xFirst ? length : space.length;
-        UnaryOperator<@Nullable Space> beside = next -> push(space.x + length, space.y, space.length - length, besideWidth, step.xFirst ? outer : inner, next);
-        UnaryOperator<@Nullable Space> above = next -> push(space.x, space.y + width, aboveLength, space.width - width, step.xFirst ? inner : outer, next);
-        return (double) (space.length - length) * (double) besideWidth < (double) aboveLength * (double) (space.width - width)
+        UnaryOperator<@Nullable Space> beside = next ->
+                push(space.x + length, space.y, space.length - length, besideWidth, step.xFirst ? outer : inner, next);
+        UnaryOperator<@Nullable Space> above = next ->
+                push(space.x, space.y + width, aboveLength, space.width - width, step.xFirst ? inner : outer, next);
+        return (double) (space.length - length) * (double) besideWidth
+                        < (double) aboveLength * (double) (space.width - width)
                 ? beside.apply(above.apply(space.next))
                 : above.apply(beside.apply(space.next));
     }
@@ -206,7 +241,8 @@ final class Beam {
             long aboveLength = xFirst ? length : space.length;
             double beside = hope(xFirst ? outer : inner, space.length - length, besideWidth);
             double above = hope(xFirst ? inner : outer, aboveLength, space.width - width);
-            double ahead = (space.next == null ? 0 : space.next.ahead) + (beside < 0 ? 0 : beside) + (above < 0 ? 0 : above);
+            double ahead =
+                    (space.next == null ? 0 : space.next.ahead) + (beside < 0 ? 0 : beside) + (above < 0 ? 0 : above);
             double open = ((space.next == null ? 0 : space.next.area)
                             + (beside < 0 ? 0 : (double) (space.length - length) * (double) besideWidth)
                             + (above < 0 ? 0 : (double) aboveLength * (double) (space.width - width)))
@@ -214,8 +250,11 @@ final class Beam {
             double score = value + ahead - charged * (patience + (1 - patience) * open);
             int bucket = Math.min(BUCKETS - 1, (int) ((1 - open) * BUCKETS));
             if (score > threshold[bucket] && value - charged + ahead + guide.credit() >= best.target()) {
-                long key = Tally.hash(counts, block.counts, columns * rows) + 31 * Double.doubleToLongBits(score) + Double.doubleToLongBits(open);
-                buckets.get(bucket).add(new Step(step, space, b, columns, rows, xFirst, counts, value, charged, score, key));
+                long key = Tally.hash(counts, block.counts, columns * rows)
+                        + 31 * Double.doubleToLongBits(score)
+                        + Double.doubleToLongBits(open);
+                buckets.get(bucket)
+                        .add(new Step(step, space, b, columns, rows, xFirst, counts, value, charged, score, key));
                 if (buckets.get(bucket).size() >= 2 * breadth + 2) {
                     cull(bucket);
                 }
@@ -228,7 +267,10 @@ final class Beam {
         for (Step step = last; step != null; step = step.before) {
             Block block = blocks[step.block];
             for (long cell = 0; cell < step.columns * step.rows; cell++) {
-                block.place(step.space.x + cell % step.columns * block.length, step.space.y + cell / step.columns * block.width, layout);
+                block.place(
+                        step.space.x + cell % step.columns * block.length,
+                        step.space.y + cell / step.columns * block.width,
+                        layout);
             }
         }
         return layout;

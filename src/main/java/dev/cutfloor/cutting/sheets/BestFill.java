@@ -43,25 +43,41 @@ final class BestFill {
     }
 
     /** Whether a layout of this value is worth offering. A search for columns wants more than the best. */
-    boolean wants(double worth) { return worth > value || (toBeat > 0 && worth > toBeat); }
+    boolean wants(double worth) {
+        return worth > value || (toBeat > 0 && worth > toBeat);
+    }
 
     /** What a bound must reach for a better layout to be possible, with a margin for its rounding. */
-    double target() { return value + Math.max(1, PRECISION * value) - Math.max(1e-6, ROUNDING * value); }
+    double target() {
+        return value + Math.max(1, PRECISION * value) - Math.max(1e-6, ROUNDING * value);
+    }
 
     /** Takes a bound on the layouts that are better than the best. */
-    void lowerBound(double proven) { bound = Math.min(bound, proven); }
+    void lowerBound(double proven) {
+        bound = Math.min(bound, proven);
+    }
 
-    boolean isProven() { return bound < target(); }
+    boolean isProven() {
+        return bound < target();
+    }
 
     /** No layout is worth more. */
-    double bound() { return Math.floor(Math.max(target(), bound + Math.max(1e-6, ROUNDING * bound))); }
+    double bound() {
+        return Math.floor(Math.max(target(), bound + Math.max(1e-6, ROUNDING * bound)));
+    }
 
-    double value() { return value; }
+    double value() {
+        return value;
+    }
 
-    List<Placed> layout() { return layout; }
+    List<Placed> layout() {
+        return layout;
+    }
 
     /** The best layout, and the latest others that beat {@code toBeat}. */
     List<List<Placed>> good() {
-        return Stream.concat(Stream.of(layout), good.stream()).filter(each -> !each.isEmpty()).toList();
+        return Stream.concat(Stream.of(layout), good.stream())
+                .filter(each -> !each.isEmpty())
+                .toList();
     }
 }

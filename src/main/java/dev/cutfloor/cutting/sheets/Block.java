@@ -1,10 +1,11 @@
 package dev.cutfloor.cutting.sheets;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One piece, or two blocks side by side: a guillotine layout in its smallest rectangle. */
 final class Block {
@@ -44,13 +45,19 @@ final class Block {
         counts = Tally.sum(first.counts, second.counts, 1);
     }
 
-    double area() { return (double) length * (double) width; }
+    double area() {
+        return (double) length * (double) width;
+    }
 
-    boolean isJoined(boolean x) { return shape == null && alongX == x; }
+    boolean isJoined(boolean x) {
+        return shape == null && alongX == x;
+    }
 
     /** The sum of a figure over its pieces. */
     double total(double[] byItem) {
-        return shape != null ? byItem[shape.item()] : requireNonNull(first).total(byItem) + requireNonNull(second).total(byItem);
+        return shape != null
+                ? byItem[shape.item()]
+                : requireNonNull(first).total(byItem) + requireNonNull(second).total(byItem);
     }
 
     void place(long x, long y, List<Placed> layout) {
@@ -64,7 +71,10 @@ final class Block {
 
     /** The pairs of pieces that waste the least of their rectangle. */
     static List<Block> snugPairs(Fill fill, Tally tally, Staging staging, int most) {
-        List<Block> singles = fill.shapes.stream().limit(300).map(shape -> new Block(shape, fill, tally)).toList();
+        List<Block> singles = fill.shapes.stream()
+                .limit(300)
+                .map(shape -> new Block(shape, fill, tally))
+                .toList();
         List<Block> pairs = new ArrayList<>();
         for (int i = 0; i < singles.size(); i++) {
             Block one = singles.get(i);
@@ -85,5 +95,7 @@ final class Block {
                 .toList();
     }
 
-    private static boolean isNear(long one, long other) { return 6 * Math.abs(one - other) <= Math.max(one, other); }
+    private static boolean isNear(long one, long other) {
+        return 6 * Math.abs(one - other) <= Math.max(one, other);
+    }
 }

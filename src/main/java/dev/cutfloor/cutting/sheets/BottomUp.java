@@ -1,20 +1,21 @@
 package dev.cutfloor.cutting.sheets;
 
+import dev.cutfloor.cutting.support.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.cutfloor.cutting.support.Effort;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Best-first search from the bottom up (Viswanathan and Bagchi, 1993): takes the block with the best bound, and joins it
  * to every block taken before. A block is dropped if another has the same limited pieces, and is no larger.
  */
 final class BottomUp {
-    private static final long MOST_BLOCKS = Math.min(2_500_000, Runtime.getRuntime().maxMemory() / 1000);
+    private static final long MOST_BLOCKS =
+            Math.min(2_500_000, Runtime.getRuntime().maxMemory() / 1000);
 
     private static final class Node {
         final Block block;
@@ -27,7 +28,8 @@ final class BottomUp {
         double bound;
         boolean dropped;
 
-        @Nullable Node alike;
+        @Nullable
+        Node alike;
 
         Node(Block block, Grid grid, double charged, double plain) {
             this.block = block;
@@ -45,7 +47,9 @@ final class BottomUp {
         double[] charged = new double[2];
         int size;
 
-        Cell(int across) { this.across = across; }
+        Cell(int across) {
+            this.across = across;
+        }
 
         void add(Node node) {
             if (size == nodes.length) {
@@ -69,8 +73,9 @@ final class BottomUp {
     private final Relaxation loose;
     private final Grid grid;
     private final BestFill best;
-    private final PriorityQueue<Node> open = new PriorityQueue<>((one, other) ->
-            one.bound == other.bound ? Double.compare(other.block.value, one.block.value) : Double.compare(other.bound, one.bound));
+    private final PriorityQueue<Node> open = new PriorityQueue<>((one, other) -> one.bound == other.bound
+            ? Double.compare(other.block.value, one.block.value)
+            : Double.compare(other.bound, one.bound));
     private final Map<Long, Node> byCounts = new HashMap<>();
     /** The cells by direction of joining, by whether their blocks are joined that way themselves, and by size that way. */
     private final Cell[][][][] taken;
@@ -93,7 +98,13 @@ final class BottomUp {
         taken = new Cell[][][][] {new Cell[2][grid.xs().at.length][0], new Cell[2][grid.ys().at.length][0]};
         for (Shape shape : fill.shapes) {
             Block block = new Block(shape, fill, tally);
-            add(new Node(block, grid, block.value - tight.charges()[shape.item()], block.value - loose.charges()[shape.item()]), tight.bound());
+            add(
+                    new Node(
+                            block,
+                            grid,
+                            block.value - tight.charges()[shape.item()],
+                            block.value - loose.charges()[shape.item()]),
+                    tight.bound());
         }
     }
 
@@ -113,7 +124,9 @@ final class BottomUp {
     }
 
     /** The blocks of several pieces that were taken, in that order. */
-    List<Block> joined() { return joined; }
+    List<Block> joined() {
+        return joined;
+    }
 
     private void take(Node node) {
         if (node.block.shape == null) {
@@ -173,7 +186,13 @@ final class BottomUp {
             return;
         }
         steps += 20;
-        add(new Node(new Block(one, two, alongX, staging), grid, node.charged + other.charged, node.plain + other.plain), Math.min(node.bound, other.bound));
+        add(
+                new Node(
+                        new Block(one, two, alongX, staging),
+                        grid,
+                        node.charged + other.charged,
+                        node.plain + other.plain),
+                Math.min(node.bound, other.bound));
     }
 
     private void add(Node node, double inherited) {
@@ -184,7 +203,11 @@ final class BottomUp {
             best.offer(layout);
         }
         double around = tight.outside(block.level)[node.x][node.y];
-        node.bound = Math.min(inherited, Math.min(node.charged + around + tight.credit, node.plain + loose.credit + loose.outside(block.level)[node.x][node.y]));
+        node.bound = Math.min(
+                inherited,
+                Math.min(
+                        node.charged + around + tight.credit,
+                        node.plain + loose.credit + loose.outside(block.level)[node.x][node.y]));
         if (node.bound < best.target()) {
             return;
         }
@@ -211,8 +234,11 @@ final class BottomUp {
     }
 
     private static boolean covers(Block one, Block other) {
-        return one.length <= other.length && one.width <= other.width && one.level <= other.level
-                && one.value >= other.value && Arrays.equals(one.counts, other.counts);
+        return one.length <= other.length
+                && one.width <= other.width
+                && one.level <= other.level
+                && one.value >= other.value
+                && Arrays.equals(one.counts, other.counts);
     }
 
     /** Only pieces that fit beside or above the block can add value, or earn their credit. */
@@ -220,7 +246,8 @@ final class BottomUp {
         Arrays.fill(left, 0);
         double credit = 0;
         for (Shape shape : fill.shapes) {
-            if (left[shape.item()] == 0 && (shape.length() <= fill.length - block.length || shape.width() <= fill.width - block.width)) {
+            if (left[shape.item()] == 0
+                    && (shape.length() <= fill.length - block.length || shape.width() <= fill.width - block.width)) {
                 left[shape.item()] = tally.left(block.counts, shape.item());
                 credit += tight.charges()[shape.item()] * (double) left[shape.item()];
             }

@@ -1,7 +1,7 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.Arrays;
 import dev.cutfloor.cutting.support.Effort;
+import java.util.Arrays;
 import java.util.List;
 
 /** Looks for the charges that make a {@link Relaxation} tightest, by deflected subgradient steps. */
@@ -35,14 +35,20 @@ final class Charges {
     static double[] byArea(Fill fill) {
         double density = fill.marginalDensity();
         double[] charges = new double[fill.value.length];
-        Arrays.setAll(charges, item -> fill.limited[item] ? Math.floor(Math.max(0, fill.value[item] - density * fill.area[item])) : 0);
+        Arrays.setAll(
+                charges,
+                item -> fill.limited[item] ? Math.floor(Math.max(0, fill.value[item] - density * fill.area[item])) : 0);
         return charges;
     }
 
-    double[] best() { return best; }
+    double[] best() {
+        return best;
+    }
 
     /** The lowest bound that any charges gave. */
-    double bound() { return bound; }
+    double bound() {
+        return bound;
+    }
 
     void improve(BestFill found, Effort effort) {
         while (step > SMALLEST_STEP && bound >= found.target() && !effort.isOver()) {
@@ -82,7 +88,11 @@ final class Charges {
         }
         double length = (1 - DEFLECTION) * step * gap / squares;
         double[] next = new double[counts.length];
-        Arrays.setAll(next, item -> Math.rint(GRAIN * Math.max(0, Math.min(fill.value[item], current[item] + length * weight[item]))) / GRAIN);
+        Arrays.setAll(
+                next,
+                item -> Math.rint(GRAIN
+                                * Math.max(0, Math.min(fill.value[item], current[item] + length * weight[item])))
+                        / GRAIN);
         current = next;
     }
 }

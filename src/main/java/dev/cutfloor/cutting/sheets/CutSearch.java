@@ -1,8 +1,8 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.ArrayList;
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Effort;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,16 @@ final class CutSearch {
      * that it and those below it can hold for each weight.
      */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Open(int x, int y, long left, long bottom, int level, int firstX, int firstY, double[] hope, @Nullable Open next) {}
+    private record Open(
+            int x,
+            int y,
+            long left,
+            long bottom,
+            int level,
+            int firstX,
+            int firstY,
+            double[] hope,
+            @Nullable Open next) {}
 
     private final Fill fill;
     private final StateSpace space;
@@ -59,7 +68,10 @@ final class CutSearch {
     /** Looks for every layout above a value. True if it saw them all. */
     private boolean reach(double above) {
         aim = above;
-        branch(push(space.grid.xs().last(), space.grid.ys().last(), 0, 0, staging.top(), 1, 1, null), 0, space.allowance);
+        branch(
+                push(space.grid.xs().last(), space.grid.ys().last(), 0, 0, staging.top(), 1, 1, null),
+                0,
+                space.allowance);
         return complete && !effort.isOver();
     }
 
@@ -88,7 +100,9 @@ final class CutSearch {
         for (Shape shape : fill.shapes) {
             int item = shape.item();
             // A strip is no wider than it must be.
-            if (left[item] > 0 && fits(shape.length(), space.grid.xs().at[open.x], open.firstX) && fits(shape.width(), space.grid.ys().at[open.y], open.firstY)) {
+            if (left[item] > 0
+                    && fits(shape.length(), space.grid.xs().at[open.x], open.firstX)
+                    && fits(shape.width(), space.grid.ys().at[open.y], open.firstY)) {
                 left[item]--;
                 placed.add(new Placed(shape, open.left, open.bottom));
                 branch(open.next, value + fill.value[item], allowance - space.weight[item]);
@@ -101,21 +115,49 @@ final class CutSearch {
         depth--;
     }
 
-    private static boolean fits(long side, long room, int firstCut) { return firstCut == BARRED ? side == room : side <= room; }
+    private static boolean fits(long side, long room, int firstCut) {
+        return firstCut == BARRED ? side == room : side <= room;
+    }
 
     private void cut(Open open, boolean alongX, double value, int allowance) {
         int level = staging.joins(open.level, alongX) ? open.level : open.level - 1;
         Positions side = alongX ? space.grid.xs() : space.grid.ys();
         long size = side.at[alongX ? open.x : open.y];
-        for (int cut = alongX ? open.firstX : open.firstY; level >= 1 && cut < side.at.length && 2 * side.at[cut] <= size; cut++) {
+        for (int cut = alongX ? open.firstX : open.firstY;
+                level >= 1 && cut < side.at.length && 2 * side.at[cut] <= size;
+                cut++) {
             int rest = side.down(size - side.at[cut]);
             int strip = staging.below(level);
-            branch(alongX
-                            ? push(cut, open.y, open.left, open.bottom, strip, BARRED, 1,
+            branch(
+                    alongX
+                            ? push(
+                                    cut,
+                                    open.y,
+                                    open.left,
+                                    open.bottom,
+                                    strip,
+                                    BARRED,
+                                    1,
                                     push(rest, open.y, open.left + side.at[cut], open.bottom, level, cut, 1, open.next))
-                            : push(open.x, cut, open.left, open.bottom, strip, 1, BARRED,
-                                    push(open.x, rest, open.left, open.bottom + side.at[cut], level, 1, cut, open.next)),
-                    value, allowance);
+                            : push(
+                                    open.x,
+                                    cut,
+                                    open.left,
+                                    open.bottom,
+                                    strip,
+                                    1,
+                                    BARRED,
+                                    push(
+                                            open.x,
+                                            rest,
+                                            open.left,
+                                            open.bottom + side.at[cut],
+                                            level,
+                                            1,
+                                            cut,
+                                            open.next)),
+                    value,
+                    allowance);
         }
     }
 }

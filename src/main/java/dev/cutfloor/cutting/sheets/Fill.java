@@ -1,10 +1,10 @@
 package dev.cutfloor.cutting.sheets;
 
+import dev.cutfloor.cutting.support.Exact;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.cutfloor.cutting.support.Exact;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One rectangle to fill with the greatest value: the two-dimensional knapsack that every search here solves. */
 final class Fill {
@@ -59,15 +59,21 @@ final class Fill {
         for (Shape shape : shapes) {
             long grid = Exact.times(length / shape.length(), width / shape.width());
             if (grid > 0) {
-                most[shape.item()] = most[shape.item()] == 0 ? grid : (long) ((double) length * (double) width / shape.area() * (1 + 1e-12));
+                most[shape.item()] = most[shape.item()] == 0
+                        ? grid
+                        : (long) ((double) length * (double) width / shape.area() * (1 + 1e-12));
             }
         }
         return most;
     }
 
-    double sheetArea() { return (double) length * (double) width; }
+    double sheetArea() {
+        return (double) length * (double) width;
+    }
 
-    boolean isUnlimited() { return Arrays.stream(byDensity).noneMatch(item -> limited[item]); }
+    boolean isUnlimited() {
+        return Arrays.stream(byDensity).noneMatch(item -> limited[item]);
+    }
 
     boolean allows(List<Placed> layout) {
         long[] counts = Placed.counts(layout, count.length);
@@ -75,11 +81,15 @@ final class Fill {
     }
 
     double value(List<Placed> layout) {
-        return layout.stream().mapToDouble(placed -> value[placed.shape().item()]).sum();
+        return layout.stream()
+                .mapToDouble(placed -> value[placed.shape().item()])
+                .sum();
     }
 
     /** The value if pieces could be cut up to fill the sheet. */
-    double areaBound() { return areaBound(sheetArea(), count); }
+    double areaBound() {
+        return areaBound(sheetArea(), count);
+    }
 
     double areaBound(double room, long[] left) {
         double bound = 0;

@@ -21,7 +21,9 @@ final class FillSearch {
         Tally tally = new Tally(fill);
         AreaGuide guide = new AreaGuide(fill, margin);
         for (Staging staging : model.stagings) {
-            List<Block> pairs = breadth < 16 ? List.of() : Block.snugPairs(fill, tally, staging, Math.min(breadth, 3 * fill.shapes.size()));
+            List<Block> pairs = breadth < 16
+                    ? List.of()
+                    : Block.snugPairs(fill, tally, staging, Math.min(breadth, 3 * fill.shapes.size()));
             new Beam(fill, staging, tally, pairs, guide, 0, best).search(breadth, effort);
         }
         effort.spend(5000 + 200L * fill.shapes.size());
@@ -32,7 +34,9 @@ final class FillSearch {
         if (best.isProven()) {
             return;
         }
-        List<GuillotineSearch> searches = model.stagings.stream().map(staging -> new GuillotineSearch(fill, staging, best)).toList();
+        List<GuillotineSearch> searches = model.stagings.stream()
+                .map(staging -> new GuillotineSearch(fill, staging, best))
+                .toList();
         if (fill.isUnlimited()) {
             searches.forEach(search -> search.solveUnlimited(deadline));
         }
@@ -43,7 +47,10 @@ final class FillSearch {
                 search.round(round, steps, deadline);
             }
             if (!model.free) {
-                best.lowerBound(searches.stream().mapToDouble(GuillotineSearch::bound).max().orElseThrow());
+                best.lowerBound(searches.stream()
+                        .mapToDouble(GuillotineSearch::bound)
+                        .max()
+                        .orElseThrow());
             }
             steps = Math.min(steps * 3, 1L << 50);
         }
@@ -58,9 +65,17 @@ final class FillSearch {
             return;
         }
         Reductions reduced = new Reductions(fill, bound, best);
-        new PlacementSearch(fill, bound, reduced.most, best, false).search(new Effort(rounds == ALL_ROUNDS ? 30_000_000 : 1_000_000, deadline));
+        new PlacementSearch(fill, bound, reduced.most, best, false)
+                .search(new Effort(rounds == ALL_ROUNDS ? 30_000_000 : 1_000_000, deadline));
         if (!best.isProven()) {
-            FreeModel.search(fill, bound.grid, new Reductions(fill, bound, best), best, rounds == ALL_ROUNDS ? Double.POSITIVE_INFINITY : 0.05 * rounds, seed, deadline);
+            FreeModel.search(
+                    fill,
+                    bound.grid,
+                    new Reductions(fill, bound, best),
+                    best,
+                    rounds == ALL_ROUNDS ? Double.POSITIVE_INFINITY : 0.05 * rounds,
+                    seed,
+                    deadline);
         }
     }
 }

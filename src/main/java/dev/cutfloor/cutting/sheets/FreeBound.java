@@ -1,7 +1,7 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.Arrays;
 import dev.cutfloor.cutting.support.Deadline;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -63,13 +63,17 @@ final class FreeBound {
         Arrays.setAll(priceY, y -> density * (double) (ys[y + 1] - ys[y]));
         long steps = Math.min(MOST_STEPS, 1 + MOST_WORK / ((long) fill.shapes.size() * (xs.length + ys.length)));
         double pace = 0.5;
-        for (int step = 0, failures = 0; step < steps && value >= best.target() && (step == 0 || !deadline.passed()); step++) {
+        for (int step = 0, failures = 0;
+                step < steps && value >= best.target() && (step == 0 || !deadline.passed());
+                step++) {
             double[] excessX = new double[priceX.length];
             double[] excessY = new double[priceY.length];
             double before = value;
             double bound = relax(sums(priceX), sums(priceY), excessX, excessY);
             pace *= value == before && ++failures % PATIENCE == 0 ? 0.5 : 1;
-            double squares = DoubleStream.concat(Arrays.stream(excessX), Arrays.stream(excessY)).map(excess -> excess * excess).sum();
+            double squares = DoubleStream.concat(Arrays.stream(excessX), Arrays.stream(excessY))
+                    .map(excess -> excess * excess)
+                    .sum();
             double length = squares == 0 ? 0 : pace * (bound - best.value()) / squares;
             Arrays.setAll(priceX, x -> Math.max(0, priceX[x] + length * excessX[x]));
             Arrays.setAll(priceY, y -> Math.max(0, priceY[y] + length * excessY[y]));
@@ -102,15 +106,18 @@ final class FreeBound {
         }
         Arrays.fill(excessX, (double) -grid.ys().end());
         Arrays.fill(excessY, (double) -grid.xs().end());
-        double lines = sumX[sumX.length - 1] * (double) grid.ys().end() + sumY[sumY.length - 1] * (double) grid.xs().end();
+        double lines = sumX[sumX.length - 1] * (double) grid.ys().end()
+                + sumY[sumY.length - 1] * (double) grid.xs().end();
         double bound = lines * (1 + 1e-9);
         for (int item : fill.byDensity) {
             if (gain[item] > 0) {
                 Placed at = cheapest[item];
                 double copies = (double) fill.count[item];
                 bound += gain[item] * copies;
-                IntStream.range(grid.xs().down(at.x()), grid.xs().down(at.right())).forEach(x -> excessX[x] += copies * (double) at.shape().width());
-                IntStream.range(grid.ys().down(at.y()), grid.ys().down(at.top())).forEach(y -> excessY[y] += copies * (double) at.shape().length());
+                IntStream.range(grid.xs().down(at.x()), grid.xs().down(at.right()))
+                        .forEach(x -> excessX[x] += copies * (double) at.shape().width());
+                IntStream.range(grid.ys().down(at.y()), grid.ys().down(at.top()))
+                        .forEach(y -> excessY[y] += copies * (double) at.shape().length());
             }
         }
         if (bound < value) {

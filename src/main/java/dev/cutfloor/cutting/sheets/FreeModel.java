@@ -1,14 +1,5 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.cutfloor.cutting.support.Deadline;
-import java.util.List;
-import java.util.Map;
-import dev.cutfloor.cutting.lp.Solvers;
-
-import java.util.function.IntToLongFunction;
-
 import com.google.ortools.sat.BoolVar;
 import com.google.ortools.sat.CpModel;
 import com.google.ortools.sat.CpSolver;
@@ -20,6 +11,13 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.NoOverlap2dConstraint;
 import com.google.ortools.util.Domain;
+import dev.cutfloor.cutting.lp.Solvers;
+import dev.cutfloor.cutting.support.Deadline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToLongFunction;
 
 /** A free layout that beats the best, by CP-SAT: optional rectangles at normal positions, with the scales as cuts. */
 final class FreeModel {
@@ -43,7 +41,8 @@ final class FreeModel {
         CumulativeConstraint alongY = model.addCumulative(grid.xs().end());
         for (Shape shape : fill.shapes) {
             for (long n = 0; n < reduced.most[shape.item()]; n++) {
-                Copy copy = new Copy(shape, model.newBoolVar(""), start(grid.xs(), shape.length()), start(grid.ys(), shape.width()));
+                Copy copy = new Copy(
+                        shape, model.newBoolVar(""), start(grid.xs(), shape.length()), start(grid.ys(), shape.width()));
                 IntervalVar x = model.newOptionalFixedSizeIntervalVar(copy.x, shape.length(), copy.present, "");
                 IntervalVar y = model.newOptionalFixedSizeIntervalVar(copy.y, shape.width(), copy.present, "");
                 apart.addRectangle(x, y);
@@ -64,11 +63,13 @@ final class FreeModel {
                 .map(weight -> Map.entry(weight, Scales.bound(fill, weight)))
                 .sorted(Map.Entry.comparingByValue())
                 .limit(MOST_SCALES)
-                .forEach(scale -> model.addLessOrEqual(sum(item -> (long) (WEIGHT_UNITS * scale.getKey()[item])), (long) WEIGHT_UNITS));
+                .forEach(scale -> model.addLessOrEqual(
+                        sum(item -> (long) (WEIGHT_UNITS * scale.getKey()[item])), (long) WEIGHT_UNITS));
     }
 
     /** {@code work} is the solver's count of its own effort, in about seconds. */
-    static void search(Fill fill, Grid grid, Reductions reduced, BestFill best, double work, long seed, Deadline deadline) {
+    static void search(
+            Fill fill, Grid grid, Reductions reduced, BestFill best, double work, long seed, Deadline deadline) {
         if (fill.shapes.stream().mapToLong(shape -> reduced.most[shape.item()]).sum() <= MOST_COPIES
                 && Math.max(fill.sheetArea(), best.bound()) < LARGEST_FIGURE
                 && !deadline.passed()) {
@@ -78,7 +79,8 @@ final class FreeModel {
     }
 
     private IntVar start(Positions positions, long size) {
-        return model.newIntVarFromDomain(Domain.fromValues(Arrays.copyOf(positions.at, positions.down(positions.end() - size) + 1)), "");
+        return model.newIntVarFromDomain(
+                Domain.fromValues(Arrays.copyOf(positions.at, positions.down(positions.end() - size) + 1)), "");
     }
 
     private LinearExpr sum(IntToLongFunction byItem) {
@@ -89,7 +91,8 @@ final class FreeModel {
 
     private void solve(BestFill best, double work, long seed, Deadline deadline) {
         LinearExpr value = sum(item -> (long) fill.value[item]);
-        model.addLinearConstraint(value, (long) Math.ceil(best.target()), (long) Math.max(best.bound(), Math.ceil(best.target())));
+        model.addLinearConstraint(
+                value, (long) Math.ceil(best.target()), (long) Math.max(best.bound(), Math.ceil(best.target())));
         model.maximize(value);
         CpSolver solver = new CpSolver();
         // One worker, since several would not give the same layout each time.

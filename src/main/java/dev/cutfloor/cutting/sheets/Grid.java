@@ -17,7 +17,11 @@ record Grid(Positions xs, Positions ys) {
         return xs == null || ys == null ? null : new Grid(xs, ys);
     }
 
-    long cells() { return (long) xs.at.length * ys.at.length; }
+    long cells() {
+        return (long) xs.at.length * ys.at.length;
+    }
 
-    boolean isExact() { return xs.unit == 1 && ys.unit == 1; }
+    boolean isExact() {
+        return xs.unit == 1 && ys.unit == 1;
+    }
 }

@@ -1,9 +1,9 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.Arrays;
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Effort;
 import dev.cutfloor.cutting.support.Exact;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class GuillotineSearch {
     private static final long CELLS_FOR_CHARGES = 70_000;
     private static final long FIRST_CELLS = 300_000;
-    private static final long MOST_CELLS = Math.min(3_000_000, Runtime.getRuntime().maxMemory() / 200);
-    private static final long MOST_CELLS_OF_ONE_TABLE = Math.min(16_000_000, Runtime.getRuntime().maxMemory() / 50);
+    private static final long MOST_CELLS =
+            Math.min(3_000_000, Runtime.getRuntime().maxMemory() / 200);
+    private static final long MOST_CELLS_OF_ONE_TABLE =
+            Math.min(16_000_000, Runtime.getRuntime().maxMemory() / 50);
     private static final int MOST_PIECES_FROM_THE_BOTTOM = 2000;
     private static final int WIDEST_BEAM = 20_000;
     private static final double[] PATIENCE = {0.5, 1, 0};
@@ -39,14 +41,19 @@ final class GuillotineSearch {
     }
 
     /** A bound on its layouts that are better than the best. */
-    double bound() { return bound; }
+    double bound() {
+        return bound;
+    }
 
-    private boolean isOpen(Deadline deadline) { return bound >= best.target() && !deadline.passed(); }
+    private boolean isOpen(Deadline deadline) {
+        return bound >= best.target() && !deadline.passed();
+    }
 
     /** With no limit on any count, the dynamic programme is the whole answer. */
     void solveUnlimited(Deadline deadline) {
         Grid grid = Grid.of(fill, true, MOST_CELLS_OF_ONE_TABLE / (staging.limited() ? 1 + staging.top() / 2 : 1));
-        ValueTable table = grid == null ? null : ValueTable.of(fill, fill.value, staging, grid, new Effort(0, deadline));
+        ValueTable table =
+                grid == null ? null : ValueTable.of(fill, fill.value, staging, grid, new Effort(0, deadline));
         if (table != null) {
             take(table, table.whole());
         }
@@ -75,7 +82,8 @@ final class GuillotineSearch {
             bound = Math.min(bound, charges.bound());
         }
         Grid grid = Grid.of(fill, false, Math.min(MOST_CELLS / levels, FIRST_CELLS << Math.min(round, 8)));
-        Relaxation tight = grid == null || !isOpen(deadline) ? null
+        Relaxation tight = grid == null || !isOpen(deadline)
+                ? null
                 : relax(charges == null ? Charges.byArea(fill) : charges.best(), grid, deadline);
         if (tight == null) {
             beams(new AreaGuide(fill, 0.1), steps, deadline);
@@ -83,13 +91,20 @@ final class GuillotineSearch {
         }
         beams(tight, steps, deadline);
         boolean uncharged = tight.credit == 0;
-        Relaxation loose = uncharged || !isOpen(deadline) ? tight : relax(new double[fill.value.length], tight.table.grid, deadline);
-        double smallest = Arrays.stream(fill.byDensity).mapToDouble(item -> fill.area[item]).min().orElseThrow();
-        double mostPieces = Math.min(fill.sheetArea() / smallest, (double) Arrays.stream(fill.count).reduce(0, Exact::plus));
+        Relaxation loose = uncharged || !isOpen(deadline)
+                ? tight
+                : relax(new double[fill.value.length], tight.table.grid, deadline);
+        double smallest = Arrays.stream(fill.byDensity)
+                .mapToDouble(item -> fill.area[item])
+                .min()
+                .orElseThrow();
+        double mostPieces = Math.min(
+                fill.sheetArea() / smallest, (double) Arrays.stream(fill.count).reduce(0, Exact::plus));
         if (loose != null && isOpen(deadline) && mostPieces <= MOST_PIECES_FROM_THE_BOTTOM) {
             BottomUp search = new BottomUp(fill, tally, tight, loose, best);
             bound = Math.min(bound, search.search(new Effort(2 * steps, deadline)));
-            joined = List.copyOf(search.joined().subList(0, Math.min(search.joined().size(), 100 << Math.min(round, 4))));
+            joined = List.copyOf(search.joined()
+                    .subList(0, Math.min(search.joined().size(), 100 << Math.min(round, 4))));
         }
     }
 
@@ -104,7 +119,8 @@ final class GuillotineSearch {
     /** Three beams, each as broad as a third of the steps allows. */
     private void beams(Beam.Guide guide, long steps, Deadline deadline) {
         for (int run = 0; run < PATIENCE.length && isOpen(deadline); run++) {
-            List<Block> blocks = beams++ % 2 == 0 ? Block.snugPairs(fill, tally, staging, 2 * fill.shapes.size()) : joined;
+            List<Block> blocks =
+                    beams++ % 2 == 0 ? Block.snugPairs(fill, tally, staging, 2 * fill.shapes.size()) : joined;
             long scale = Math.max(1, (fill.shapes.size() + blocks.size()) / fill.shapes.size());
             int breadth = (int) Math.max(1, Math.min(WIDEST_BEAM, steps / PATIENCE.length / beamSteps / scale));
             Effort effort = new Effort(0, deadline);

@@ -1,13 +1,13 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.cutfloor.cutting.lp.Column;
-import java.util.Comparator;
+import dev.cutfloor.cutting.lp.Use;
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Effort;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import dev.cutfloor.cutting.lp.Use;
 
 /** At equal cost: moves pieces off the emptiest sheet, and then packs what stays on it towards one edge. */
 final class LargeOffcut {
@@ -27,7 +27,8 @@ final class LargeOffcut {
     /** The same pieces on no more sheets and no more patterns, the emptiest last. */
     static List<Use> gather(SheetModel model, List<Use> plan, Deadline deadline) {
         List<Use> uses = new ArrayList<>(plan);
-        uses.sort(Comparator.comparingDouble(use -> -use.column().worth(model.area) / model.sheetArea(use.column().stock)));
+        uses.sort(Comparator.comparingDouble(
+                use -> -use.column().worth(model.area) / model.sheetArea(use.column().stock)));
         LargeOffcut search = new LargeOffcut(model, deadline);
         int last = uses.size() - 1;
         for (int other = last - 1; other >= Math.max(0, last - MOST_PARTNERS) && !search.effort.isOver(); other--) {
@@ -36,7 +37,11 @@ final class LargeOffcut {
             }
         }
         if (last >= 0) {
-            uses.set(last, new Use(search.squeezed(uses.get(last).column()), uses.get(last).times()));
+            uses.set(
+                    last,
+                    new Use(
+                            search.squeezed(uses.get(last).column()),
+                            uses.get(last).times()));
         }
         return Use.merged(uses);
     }
@@ -70,14 +75,17 @@ final class LargeOffcut {
         long[] wanted = new long[model.piece.length];
         column.addTo(wanted, 1);
         double length = model.fullLength[column.stock];
-double width = model.fullWidth[column.stock];
+        double width = model.fullWidth[column.stock];
         List<Placed> best = model.layout(column);
         for (boolean alongX : List.of(true, false)) {
             double tooLittle = column.worth(model.area) / length / width;
             double enough = share(best, length, width);
             for (int halving = 0; halving < HALVINGS && !effort.isOver(); halving++) {
                 double middle = (tooLittle + enough) / 2;
-                List<Placed> layout = pack(wanted, alongX ? (long) (middle * length) : model.length[column.stock], alongX ? model.width[column.stock] : (long) (middle * width));
+                List<Placed> layout = pack(
+                        wanted,
+                        alongX ? (long) (middle * length) : model.length[column.stock],
+                        alongX ? model.width[column.stock] : (long) (middle * width));
                 if (layout.size() == column.pieces()) {
                     best = layout;
                     enough = share(best, length, width);
@@ -91,6 +99,8 @@ double width = model.fullWidth[column.stock];
 
     /** What is not in the largest strip beyond the pieces. */
     private static double share(List<Placed> layout, double length, double width) {
-return Math.min((double) layout.stream().mapToLong(Placed::right).max().orElse(0) / length, (double) layout.stream().mapToLong(Placed::top).max().orElse(0) / width);
+        return Math.min(
+                (double) layout.stream().mapToLong(Placed::right).max().orElse(0) / length,
+                (double) layout.stream().mapToLong(Placed::top).max().orElse(0) / width);
     }
 }

@@ -1,20 +1,20 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.cutfloor.cutting.lp.ColumnChoice;
 import dev.cutfloor.cutting.lp.ColumnGeneration;
 import dev.cutfloor.cutting.lp.Covering;
-import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.lp.Diving;
 import dev.cutfloor.cutting.lp.DualBound;
-import dev.cutfloor.cutting.support.Effort;
 import dev.cutfloor.cutting.lp.Incumbent;
-import java.util.stream.IntStream;
+import dev.cutfloor.cutting.lp.Use;
+import dev.cutfloor.cutting.support.Deadline;
+import dev.cutfloor.cutting.support.Effort;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import dev.cutfloor.cutting.lp.Use;
+import java.util.stream.IntStream;
 
 /**
  * Many sheets. In rounds of growing effort, value correction makes plans, column generation prices the pieces, dives and
@@ -34,24 +34,28 @@ final class OrderSearch {
     private final SheetPricer pricer;
 
     /** With {@code byWorth} the stock is free, and the covering's cost is the worth of what is not cut. */
-    private OrderSearch(SheetModel model, Covering whole, boolean byWorth, Incumbent incumbent, Random random, Deadline deadline) {
+    private OrderSearch(
+            SheetModel model, Covering whole, boolean byWorth, Incumbent incumbent, Random random, Deadline deadline) {
         this.model = model;
         this.whole = whole;
         this.incumbent = incumbent;
         this.random = random;
         this.deadline = deadline;
-        correction = new ValueCorrection(model, whole, !byWorth || model.problem.goal() == SheetProblem.Goal.ORDERS, random);
+        correction =
+                new ValueCorrection(model, whole, !byWorth || model.problem.goal() == SheetProblem.Goal.ORDERS, random);
         pricer = new SheetPricer(model);
     }
 
-    static void run(SheetModel model, Covering whole, boolean byWorth, Incumbent incumbent, Random random, Deadline deadline) {
+    static void run(
+            SheetModel model, Covering whole, boolean byWorth, Incumbent incumbent, Random random, Deadline deadline) {
         OrderSearch search = new OrderSearch(model, whole, byWorth, incumbent, random, deadline);
         search.boundByScales();
         incumbent.raiseBound(search.quickBound(whole, byWorth).value);
         List<Use> seeds = new ArrayList<>(incumbent.best().chosen());
         seeds.addAll(search.correct(FIRST_BREADTH, FIRST_STEPS / 2));
         if (search.isOpen()) {
-            try (ColumnGeneration generation = new ColumnGeneration(whole, search.pricer, rest -> search.quickBound(rest, byWorth))) {
+            try (ColumnGeneration generation =
+                    new ColumnGeneration(whole, search.pricer, rest -> search.quickBound(rest, byWorth))) {
                 generation.add(seeds);
                 for (int round = 0; search.isOpen(); round++) {
                     search.round(generation, Math.min(round, 20));
@@ -60,11 +64,15 @@ final class OrderSearch {
         }
     }
 
-    private boolean isOpen() { return !incumbent.isProven() && !deadline.passed(); }
+    private boolean isOpen() {
+        return !incumbent.isProven() && !deadline.passed();
+    }
 
     private DualBound quickBound(Covering rest, boolean byWorth) {
         double[] prices = byWorth ? model.worth : model.area;
-        double[] mostWorth = IntStream.range(0, rest.supply.length).mapToDouble(stock -> new Fill(model, stock, prices, rest.demand).areaBound() * (1 + 1e-13)).toArray();
+        double[] mostWorth = IntStream.range(0, rest.supply.length)
+                .mapToDouble(stock -> new Fill(model, stock, prices, rest.demand).areaBound() * (1 + 1e-13))
+                .toArray();
         return DualBound.of(rest, prices, mostWorth);
     }
 
@@ -99,17 +107,23 @@ final class OrderSearch {
         }
         Effort effort = new Effort(3 * steps, deadline);
         pricer.allow(2 * breadth, 0, effort);
-        ColumnGeneration.Relaxation root = generation.solve(whole, Set.of(), 0, Double.POSITIVE_INFINITY, deadline.shareOfRest(0.5));
+        ColumnGeneration.Relaxation root =
+                generation.solve(whole, Set.of(), 0, Double.POSITIVE_INFINITY, deadline.shareOfRest(0.5));
         boolean converged = !effort.isOver();
         if (converged && Math.ceil(root.value() - 1e-6) > incumbent.bound()) {
             pricer.allow(2 * breadth, 1 + round / 2, new Effort(4 * steps, deadline));
             root = generation.solve(whole, Set.of(), 0, incumbent.target(), deadline.shareOfRest(0.4));
             incumbent.raiseBound(root.bound().value);
         }
-        if (isOpen() && root.value() < incumbent.target() + (converged ? 1e-6 : 1) * Arrays.stream(whole.cost).max().orElse(1) + 1e-6) {
+        // An LP that was cut short may still be a sheet too high.
+        double doubt = converged ? 1e-6 : Arrays.stream(whole.cost).max().orElse(1);
+        if (isOpen() && root.value() < incumbent.target() + doubt) {
             Effort diving = new Effort(4 * steps, deadline);
             pricer.allow(breadth, 0, diving);
-            Diving dives = new Diving(generation, incumbent, rest -> correction.complete(rest, diving.isOver() ? 1 : breadth / 2, diving));
+            Diving dives = new Diving(
+                    generation,
+                    incumbent,
+                    rest -> correction.complete(rest, diving.isOver() ? 1 : breadth / 2, diving));
             dives.round(whole, root);
             dives.search(whole, root, 0, Long.MAX_VALUE, deadline);
             while (isOpen() && !diving.isOver()) {
@@ -118,7 +132,14 @@ final class OrderSearch {
             }
         }
         if (isOpen() && round % 2 == 1) {
-            ColumnChoice.search(whole, generation.columns(), incumbent.target(), quickBound(whole, false), incumbent, 50L << round, deadline.shareOfRest(0.15));
+            ColumnChoice.search(
+                    whole,
+                    generation.columns(),
+                    incumbent.target(),
+                    quickBound(whole, false),
+                    incumbent,
+                    50L << round,
+                    deadline.shareOfRest(0.15));
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.cutfloor.cutting.sheets;
 
 import dev.cutfloor.cutting.InvalidProblemException;
-import java.util.Locale;
 import dev.cutfloor.cutting.Machine;
-import org.jspecify.annotations.Nullable;
 import dev.cutfloor.cutting.support.Require;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A machine that cuts sheets.
@@ -22,15 +22,21 @@ public record PanelSaw(Machine machine, Cuts cuts, @Nullable Long stages, FirstC
         FREE;
 
         @Override
-        public String toString() { return name().toLowerCase(Locale.ROOT); }
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** The direction of the first stage: cuts at an x position, at a y position, or either. */
     public enum FirstCut {
-        X, Y, ANY;
+        X,
+        Y,
+        ANY;
 
         @Override
-        public String toString() { return name().toLowerCase(Locale.ROOT); }
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     public PanelSaw {

@@ -1,13 +1,14 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Comparator;
-import dev.cutfloor.cutting.support.Exact;
-import java.util.List;
-import dev.cutfloor.cutting.Machine;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.support.Exact;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Turns a layout on one sheet into the pattern that users see, with the fewest cuts and then the largest offcut. */
 final class PatternReport {
@@ -24,22 +25,40 @@ final class PatternReport {
         machine = problem.saw().machine();
         kerf = Exact.millionths(machine.kerf());
         trim = Exact.millionths(machine.trim());
-        usable = new Tile("", false, 0, 0, Exact.millionths(sheet.length()) - 2 * trim + kerf, Exact.millionths(sheet.width()) - 2 * trim + kerf);
+        usable = new Tile(
+                "",
+                false,
+                0,
+                0,
+                Exact.millionths(sheet.length()) - 2 * trim + kerf,
+                Exact.millionths(sheet.width()) - 2 * trim + kerf);
     }
 
     SheetPattern of(SheetModel model, List<Placed> layout, long count) {
         List<Tile> tiles = layout.stream()
-                .map(at -> new Tile(problem.pieces().get(model.piece[at.shape().item()]).id(), at.shape().rotated(),
-                        at.x() * model.unitX, at.y() * model.unitY, at.shape().length() * model.unitX, at.shape().width() * model.unitY))
+                .map(at -> new Tile(
+                        problem.pieces().get(model.piece[at.shape().item()]).id(),
+                        at.shape().rotated(),
+                        at.x() * model.unitX,
+                        at.y() * model.unitY,
+                        at.shape().length() * model.unitX,
+                        at.shape().width() * model.unitY))
                 .toList();
-        return model.free ? free(tiles, count) : sawn(List.of(Sawing.tidied(tiles, true), Sawing.tidied(tiles, false)), count);
+        return model.free
+                ? free(tiles, count)
+                : sawn(List.of(Sawing.tidied(tiles, true), Sawing.tidied(tiles, false)), count);
     }
 
     /** One sheet with the pieces exactly where they are given. */
     SheetPattern asPlaced(List<SheetPattern.Placement> placements) {
         List<Tile> tiles = placements.stream()
-                .map(at -> new Tile(at.piece(), at.rotated(), Exact.millionths(at.x()) - trim, Exact.millionths(at.y()) - trim,
-                        Exact.millionths(at.length()) + kerf, Exact.millionths(at.width()) + kerf))
+                .map(at -> new Tile(
+                        at.piece(),
+                        at.rotated(),
+                        Exact.millionths(at.x()) - trim,
+                        Exact.millionths(at.y()) - trim,
+                        Exact.millionths(at.length()) + kerf,
+                        Exact.millionths(at.width()) + kerf))
                 .toList();
         return problem.saw().cuts() == PanelSaw.Cuts.FREE ? free(tiles, 1) : sawn(List.of(tiles), 1);
     }
@@ -64,12 +83,17 @@ final class PatternReport {
         }
         Sawing best = ways.stream()
                 .filter(way -> way.stages <= requireNonNullElse(saw.stages(), Integer.MAX_VALUE - 1L))
-                .min(Comparator.<Sawing>comparingInt(way -> way.strokes.size()).thenComparingDouble(way -> -way.largestLeftover()))
+                .min(Comparator.<Sawing>comparingInt(way -> way.strokes.size())
+                        .thenComparingDouble(way -> -way.largestLeftover()))
                 .orElseThrow(() -> new IllegalStateException("The pieces cannot be parted by edge-to-edge cuts"
                         + (saw.stages() == null ? "" : " in " + saw.stages() + " stages")));
         List<SheetPattern.Cut> cuts = best.strokes.stream()
-                .map(stroke -> new SheetPattern.Cut(stroke.alongX() ? "x" : "y", position(stroke.end() - kerf),
-                        position(stroke.part().start(!stroke.alongX())), position(stroke.part().end(!stroke.alongX()) - kerf), stroke.stage()))
+                .map(stroke -> new SheetPattern.Cut(
+                        stroke.alongX() ? "x" : "y",
+                        position(stroke.end() - kerf),
+                        position(stroke.part().start(!stroke.alongX())),
+                        position(stroke.part().end(!stroke.alongX()) - kerf),
+                        stroke.stage()))
                 .toList();
         return pattern(best.pieces, cuts, best.leftovers, count);
     }
@@ -79,10 +103,24 @@ final class PatternReport {
         BigDecimal waste = Stream.concat(tiles.stream(), kept.stream())
                 .map(tile -> side(tile.length()).multiply(side(tile.width())))
                 .reduce(sheet.length().multiply(sheet.width()), BigDecimal::subtract);
-        return new SheetPattern(sheet.id(), machine.id(), count,
-                tiles.stream().map(tile -> new SheetPattern.Placement(tile.piece(), position(tile.x()), position(tile.y()), tile.rotated(), side(tile.length()), side(tile.width()))).toList(),
+        return new SheetPattern(
+                sheet.id(),
+                machine.id(),
+                count,
+                tiles.stream()
+                        .map(tile -> new SheetPattern.Placement(
+                                tile.piece(),
+                                position(tile.x()),
+                                position(tile.y()),
+                                tile.rotated(),
+                                side(tile.length()),
+                                side(tile.width())))
+                        .toList(),
                 cuts,
-                kept.stream().map(tile -> new SheetPattern.Offcut(position(tile.x()), position(tile.y()), side(tile.length()), side(tile.width()))).toList(),
+                kept.stream()
+                        .map(tile -> new SheetPattern.Offcut(
+                                position(tile.x()), position(tile.y()), side(tile.length()), side(tile.width())))
+                        .toList(),
                 waste,
                 machine.secondsPerStock().add(machine.secondsPerPiece().multiply(BigDecimal.valueOf(tiles.size()))));
     }
@@ -96,7 +134,11 @@ final class PatternReport {
                 && shorter.compareTo(requireNonNullElse(problem.minReturnWidth(), shorter)) >= 0;
     }
 
-    private BigDecimal position(long fromTrim) { return Exact.decimal(fromTrim + trim); }
+    private BigDecimal position(long fromTrim) {
+        return Exact.decimal(fromTrim + trim);
+    }
 
-    private BigDecimal side(long withKerf) { return Exact.decimal(withKerf - kerf); }
+    private BigDecimal side(long withKerf) {
+        return Exact.decimal(withKerf - kerf);
+    }
 }

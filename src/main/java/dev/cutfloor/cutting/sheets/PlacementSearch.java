@@ -1,9 +1,9 @@
 package dev.cutfloor.cutting.sheets;
 
+import dev.cutfloor.cutting.support.Effort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.cutfloor.cutting.support.Effort;
 import java.util.List;
 
 /**
@@ -39,7 +39,9 @@ final class PlacementSearch {
         xs = prices.grid.xs();
         width = prices.grid.ys().end();
         narrowest = prices.grid.ys().at[1];
-        shapes = fill.shapes.stream().sorted(Comparator.comparingDouble(shape -> -fill.value[shape.item()])).toArray(Shape[]::new);
+        shapes = fill.shapes.stream()
+                .sorted(Comparator.comparingDouble(shape -> -fill.value[shape.item()]))
+                .toArray(Shape[]::new);
         left = most.clone();
         usable = new long[left.length];
         height = new long[xs.last()];
@@ -111,7 +113,10 @@ final class PlacementSearch {
         long x = xs.at[column];
         for (Shape shape : shapes) {
             long right = x + shape.length();
-            if (left[shape.item()] > 0 && y + shape.width() <= width && right <= xs.at[blocked] && right > xs.at[rests]) {
+            if (left[shape.item()] > 0
+                    && y + shape.width() <= width
+                    && right <= xs.at[blocked]
+                    && right > xs.at[rests]) {
                 int end = xs.down(right);
                 long[] covered = Arrays.copyOfRange(height, column, end);
                 Arrays.fill(height, column, end, y + shape.width());
@@ -140,7 +145,8 @@ final class PlacementSearch {
         double below = prices.beforeY[ys.down(y)];
         lines += (double) xs.end() * (prices.beforeY[ys.last()] - below) * (1 + 1e-9);
         for (Placed each : placed) {
-            lines -= each.top() > y ? (double) each.shape().length() * (prices.beforeY[ys.down(each.top())] - below) : 0;
+            lines -=
+                    each.top() > y ? (double) each.shape().length() * (prices.beforeY[ys.down(each.top())] - below) : 0;
         }
         Arrays.fill(usable, 0);
         for (Shape shape : shapes) {

@@ -30,7 +30,11 @@ final class Positions {
 
     /** At most {@code most} positions, or null if that needs a unit larger than a piece. */
     static @Nullable Positions along(Fill fill, boolean x, boolean raster, int most) {
-        long[] sizes = fill.shapes.stream().mapToLong(x ? Shape::length : Shape::width).distinct().sorted().toArray();
+        long[] sizes = fill.shapes.stream()
+                .mapToLong(x ? Shape::length : Shape::width)
+                .distinct()
+                .sorted()
+                .toArray();
         long side = x ? fill.length : fill.width;
         Positions exact = of(sizes, side, 1, raster, most);
         long unit = side / most + 1;
@@ -38,12 +42,21 @@ final class Positions {
     }
 
     private static @Nullable Positions of(long[] sizes, long side, long unit, boolean raster, int most) {
-        long[] sums = sums(Arrays.stream(sizes).map(size -> size / unit).distinct().toArray(), side / unit, raster ? MOST_NORMAL : most);
+        long[] sums = sums(
+                Arrays.stream(sizes).map(size -> size / unit).distinct().toArray(),
+                side / unit,
+                raster ? MOST_NORMAL : most);
         if (sums.length == 0) {
             return null;
         }
         Positions normal = new Positions(unit, sums);
-        long[] at = raster ? Arrays.stream(sums).map(sum -> sums[normal.down(normal.end() - sum)]).sorted().distinct().toArray() : sums;
+        long[] at = raster
+                ? Arrays.stream(sums)
+                        .map(sum -> sums[normal.down(normal.end() - sum)])
+                        .sorted()
+                        .distinct()
+                        .toArray()
+                : sums;
         return at.length > most ? null : raster ? new Positions(unit, at) : normal;
     }
 
@@ -64,9 +77,13 @@ final class Positions {
         }
     }
 
-    int last() { return at.length - 1; }
+    int last() {
+        return at.length - 1;
+    }
 
-    long end() { return at[at.length - 1]; }
+    long end() {
+        return at[at.length - 1];
+    }
 
     /** The last position within a size in units. */
     int down(long size) {
@@ -78,8 +95,12 @@ final class Positions {
     }
 
     /** The last position within a size of the model. */
-    int within(long size) { return down(unit == 1 ? size : size / unit); }
+    int within(long size) {
+        return down(unit == 1 ? size : size / unit);
+    }
 
     /** The first position that holds a piece's side. */
-    int holding(long side) { return down(side / unit - 1) + 1; }
+    int holding(long side) {
+        return down(side / unit - 1) + 1;
+    }
 }

@@ -38,12 +38,16 @@ final class Reductions {
         }
         long[] others = new long[most.length];
         for (Shape other : fill.shapes) {
-            if (other.item() != item && (copies == 0 || fill.shapes.stream().anyMatch(own -> own.item() == item && mayShare(own, other)))) {
+            if (other.item() != item
+                    && (copies == 0
+                            || fill.shapes.stream().anyMatch(own -> own.item() == item && mayShare(own, other)))) {
                 others[other.item()] = most[other.item()];
             }
         }
-        double free = (double) bound.grid.xs().end() * (double) bound.grid.ys().end() - fill.area[item] * (double) copies;
-        return free >= -1e-14 * fill.sheetArea() && fill.value[item] * (double) copies + fill.areaBound(free, others) >= target;
+        double free =
+                (double) bound.grid.xs().end() * (double) bound.grid.ys().end() - fill.area[item] * (double) copies;
+        return free >= -1e-14 * fill.sheetArea()
+                && fill.value[item] * (double) copies + fill.areaBound(free, others) >= target;
     }
 
     /** The overlap test: two pieces that fit neither beside nor above each other are never cut together. */

@@ -1,7 +1,7 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.Arrays;
 import dev.cutfloor.cutting.support.Effort;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,22 +26,31 @@ final class Relaxation implements Beam.Guide {
         double[] charged = new double[charges.length];
         Arrays.setAll(charged, item -> fill.value[item] - charges[item]);
         ValueTable table = ValueTable.of(fill, charged, staging, grid, effort);
-        double credit = Arrays.stream(fill.byDensity).mapToDouble(item -> charges[item] * (double) fill.count[item]).sum();
+        double credit = Arrays.stream(fill.byDensity)
+                .mapToDouble(item -> charges[item] * (double) fill.count[item])
+                .sum();
         return table == null ? null : new Relaxation(table, charges, credit);
     }
 
-    double bound() { return table.whole() + credit; }
-
-    @Override
-    public double[] charges() { return charges; }
-
-    @Override
-    public double ahead(int level, long length, long width) {
-        return table.value[level][table.grid.xs().within(length)][table.grid.ys().within(width)];
+    double bound() {
+        return table.whole() + credit;
     }
 
     @Override
-    public double credit() { return credit; }
+    public double[] charges() {
+        return charges;
+    }
+
+    @Override
+    public double ahead(int level, long length, long width) {
+        return table.value[level][table.grid.xs().within(length)][
+                table.grid.ys().within(width)];
+    }
+
+    @Override
+    public double credit() {
+        return credit;
+    }
 
     /**
      * By x and y, the most charged value that the sheet can hold around a rectangle of a level (Viswanathan and Bagchi).
@@ -66,15 +75,23 @@ final class Relaxation implements Beam.Guide {
         double[][] around = new double[xs.at.length][];
         double[][] turned = new double[ys.at.length][xs.at.length];
         double[][] stripValues = new double[ys.at.length][];
-        Arrays.setAll(stripValues, y -> Arrays.stream(table.stripsAlongX[level][y]).mapToDouble(x -> inside[x][y]).toArray());
+        Arrays.setAll(
+                stripValues,
+                y -> Arrays.stream(table.stripsAlongX[level][y])
+                        .mapToDouble(x -> inside[x][y])
+                        .toArray());
         for (int x = xs.last(); x >= 0; x--) {
             double[] row = above[x].clone();
             double[] ofX = inside[x];
-            double[] values = Arrays.stream(table.stripsAlongY[level][x]).mapToDouble(y -> ofX[y]).toArray();
+            double[] values = Arrays.stream(table.stripsAlongY[level][x])
+                    .mapToDouble(y -> ofX[y])
+                    .toArray();
             for (int y = ys.last(); y >= 0; y--) {
-                row[y] = ValueTable.larger(row[y], ValueTable.larger(
-                        grown(row, y, table.stripsAlongY[level][x], values, ys),
-                        grown(turned[y], x, table.stripsAlongX[level][y], stripValues[y], xs)));
+                row[y] = ValueTable.larger(
+                        row[y],
+                        ValueTable.larger(
+                                grown(row, y, table.stripsAlongY[level][x], values, ys),
+                                grown(turned[y], x, table.stripsAlongX[level][y], stripValues[y], xs)));
                 turned[y][x] = row[y];
             }
             around[x] = row;
@@ -87,7 +104,8 @@ final class Relaxation implements Beam.Guide {
         double best = from < positions.last() ? line[from + 1] : 0;
         long room = positions.end() - positions.at[from];
         for (int i = 0; i < strips.length && positions.at[strips[i]] <= room; i++) {
-            best = ValueTable.larger(best, values[i] + line[positions.down(positions.at[from] + positions.at[strips[i]])]);
+            best = ValueTable.larger(
+                    best, values[i] + line[positions.down(positions.at[from] + positions.at[strips[i]])]);
         }
         return best;
     }

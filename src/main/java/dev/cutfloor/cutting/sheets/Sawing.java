@@ -43,7 +43,8 @@ final class Sawing {
         long start = 0;
         for (List<Tile> strip : Tile.strips(pieces, alongX).stream()
                 .map(strip -> tidied(strip, !alongX))
-                .sorted(Comparator.<List<Tile>>comparingLong(strip -> -Tile.reach(strip, !alongX)).thenComparingLong(strip -> -Tile.reach(strip, alongX)))
+                .sorted(Comparator.<List<Tile>>comparingLong(strip -> -Tile.reach(strip, !alongX))
+                        .thenComparingLong(strip -> -Tile.reach(strip, alongX)))
                 .toList()) {
             for (Tile tile : strip) {
                 tidy.add(alongX ? tile.at(tile.x() + start, tile.y()) : tile.at(tile.x(), tile.y() + start));
@@ -95,5 +96,7 @@ final class Sawing {
         return part.between(task.alongX, end, part.end(task.alongX));
     }
 
-    double largestLeftover() { return leftovers.stream().mapToDouble(Tile::area).max().orElse(0); }
+    double largestLeftover() {
+        return leftovers.stream().mapToDouble(Tile::area).max().orElse(0);
+    }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-
 import java.util.function.LongToDoubleFunction;
 
 /**
@@ -20,7 +19,8 @@ final class Scales {
     /** For each pair of functions, the weight of each item; 0 for one without a shape. */
     static List<double[]> of(Fill fill) {
         List<double[]> scales = new ArrayList<>();
-        List<double[]> across = weights(fill.shapes.stream().mapToLong(Shape::width).toArray(), fill.width);
+        List<double[]> across =
+                weights(fill.shapes.stream().mapToLong(Shape::width).toArray(), fill.width);
         for (double[] x : weights(fill.shapes.stream().mapToLong(Shape::length).toArray(), fill.length)) {
             for (double[] y : across) {
                 double[] weight = new double[fill.value.length];
@@ -40,23 +40,37 @@ final class Scales {
         functions.add(size -> (double) size / (double) side);
         for (int divisions = 1; divisions <= MOST_DIVISIONS; divisions++) {
             long k = divisions;
-            functions.add(size -> (k + 1) * size % side == 0 ? (double) size / (double) side : (double) Math.floorDiv((k + 1) * size, side) / (double) k);
+            functions.add(size -> (k + 1) * size % side == 0
+                    ? (double) size / (double) side
+                    : (double) Math.floorDiv((k + 1) * size, side) / (double) k);
         }
-        long[] thresholds = Arrays.stream(sizes).map(size -> Math.min(size, side - size + 1)).filter(size -> 2 * size <= side).distinct().sorted().toArray();
+        long[] thresholds = Arrays.stream(sizes)
+                .map(size -> Math.min(size, side - size + 1))
+                .filter(size -> 2 * size <= side)
+                .distinct()
+                .sorted()
+                .toArray();
         for (int i = 0; i < thresholds.length; i += 1 + thresholds.length / MOST_THRESHOLDS) {
             long least = thresholds[i];
             functions.add(size -> size > side - least ? 1 : size < least ? 0 : (double) size / (double) side);
         }
-        return functions.stream().map(function -> Arrays.stream(sizes).mapToDouble(function).toArray()).toList();
+        return functions.stream()
+                .map(function -> Arrays.stream(sizes).mapToDouble(function).toArray())
+                .toList();
     }
 
     /** The value that fits within a weight of 1 if pieces could be cut up. */
     static double bound(Fill fill, double[] weight) {
-        List<Integer> items = Arrays.stream(fill.byDensity).boxed().sorted(Comparator.comparingDouble(item -> weight[item] / fill.value[item])).toList();
+        List<Integer> items = Arrays.stream(fill.byDensity)
+                .boxed()
+                .sorted(Comparator.comparingDouble(item -> weight[item] / fill.value[item]))
+                .toList();
         double rest = 1 + 1e-13;
         double bound = 0;
         for (int item : items) {
-            double copies = weight[item] == 0 ? (double) fill.count[item] : Math.min((double) fill.count[item], rest / weight[item]);
+            double copies = weight[item] == 0
+                    ? (double) fill.count[item]
+                    : Math.min((double) fill.count[item], rest / weight[item]);
             bound += copies * fill.value[item];
             rest = Math.max(0, rest - copies * weight[item]);
         }

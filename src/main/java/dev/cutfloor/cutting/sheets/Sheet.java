@@ -1,17 +1,22 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.math.BigDecimal;
-import dev.cutfloor.cutting.support.Exact;
 import dev.cutfloor.cutting.InvalidProblemException;
-import org.jspecify.annotations.Nullable;
+import dev.cutfloor.cutting.support.Exact;
 import dev.cutfloor.cutting.support.Require;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Identical sheets in stock. x runs along the length, and y along the width.
  *
  * @param quantity null for no limit with goal {@code orders}, and for one sheet with goal {@code value}
  */
-public record Sheet(String id, BigDecimal length, BigDecimal width, BigDecimal cost, @Nullable Long quantity) {
+public record Sheet(
+        String id,
+        BigDecimal length,
+        BigDecimal width,
+        BigDecimal cost,
+        @Nullable Long quantity) {
     private static final long LONGEST_SIDE = 100_000_000;
 
     public Sheet {

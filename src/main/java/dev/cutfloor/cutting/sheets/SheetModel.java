@@ -1,16 +1,17 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.cutting.InvalidProblemException;
 import dev.cutfloor.cutting.lp.Column;
 import dev.cutfloor.cutting.lp.CostUnits;
 import dev.cutfloor.cutting.support.Exact;
-import java.util.stream.IntStream;
-import dev.cutfloor.cutting.InvalidProblemException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * A problem as the planners see it. Every piece and sheet grows by one kerf, after which pieces may touch, and each
@@ -37,10 +38,10 @@ final class SheetModel {
 
     final long[] width;
     final long[] supply;
-/** The same sides, not rounded down to whole units. */
-final double[] fullLength;
+    /** The same sides, not rounded down to whole units. */
+    final double[] fullLength;
 
-final double[] fullWidth;
+    final double[] fullWidth;
 
     /** By item: its piece, how many are wanted and could be cut, and its area with the kerf. */
     final int[] piece;
@@ -60,7 +61,11 @@ final double[] fullWidth;
         boolean orders = problem.goal() == SheetProblem.Goal.ORDERS;
         List<SheetPiece> pieces = problem.pieces();
         free = problem.saw().cuts() == PanelSaw.Cuts.FREE;
-        piece = IntStream.concat(IntStream.range(0, pieces.size()), IntStream.range(0, pieces.size()).filter(p -> pieces.get(p).min() > 0)).toArray();
+        piece = IntStream.concat(
+                        IntStream.range(0, pieces.size()),
+                        IntStream.range(0, pieces.size())
+                                .filter(p -> pieces.get(p).min() > 0))
+                .toArray();
         long kerf = Exact.millionths(problem.saw().machine().kerf());
         List<Shape> unscaled = new ArrayList<>();
         for (int item = 0; item < piece.length; item++) {
@@ -73,19 +78,36 @@ final double[] fullWidth;
         }
         unitX = Math.max(1, unscaled.stream().mapToLong(Shape::length).reduce(0, Exact::greatestCommonDivisor));
         unitY = Math.max(1, unscaled.stream().mapToLong(Shape::width).reduce(0, Exact::greatestCommonDivisor));
-        unscaled.forEach(shape -> shapes.add(new Shape(shape.item(), shape.rotated(), shape.length() / unitX, shape.width() / unitY)));
+        unscaled.forEach(shape ->
+                shapes.add(new Shape(shape.item(), shape.rotated(), shape.length() / unitX, shape.width() / unitY)));
         long lost = 2 * Exact.millionths(problem.saw().machine().trim()) - kerf;
-        length = problem.stock().stream().mapToLong(sheet -> Math.max(0, Exact.millionths(sheet.length()) - lost) / unitX).toArray();
-        width = problem.stock().stream().mapToLong(sheet -> Math.max(0, Exact.millionths(sheet.width()) - lost) / unitY).toArray();
-        fullLength = problem.stock().stream().mapToDouble(sheet -> (double) (Exact.millionths(sheet.length()) - lost) / (double) unitX).toArray();
-fullWidth = problem.stock().stream().mapToDouble(sheet -> (double) (Exact.millionths(sheet.width()) - lost) / (double) unitY).toArray();
-supply = problem.stock().stream().mapToLong(sheet -> requireNonNullElse(sheet.quantity(), orders ? Exact.UNLIMITED : 1)).toArray();
+        length = problem.stock().stream()
+                .mapToLong(sheet -> Math.max(0, Exact.millionths(sheet.length()) - lost) / unitX)
+                .toArray();
+        width = problem.stock().stream()
+                .mapToLong(sheet -> Math.max(0, Exact.millionths(sheet.width()) - lost) / unitY)
+                .toArray();
+        fullLength = problem.stock().stream()
+                .mapToDouble(sheet -> (double) (Exact.millionths(sheet.length()) - lost) / (double) unitX)
+                .toArray();
+        fullWidth = problem.stock().stream()
+                .mapToDouble(sheet -> (double) (Exact.millionths(sheet.width()) - lost) / (double) unitY)
+                .toArray();
+        supply = problem.stock().stream()
+                .mapToLong(sheet -> requireNonNullElse(sheet.quantity(), orders ? Exact.UNLIMITED : 1))
+                .toArray();
         area = new double[piece.length];
         shapes.forEach(shape -> area[shape.item()] = shape.area());
         demand = demand(orders);
         stagings = stagings();
-        units = new CostUnits(orders ? problem.stock().stream().map(Sheet::cost).toList() : pieces.stream().map(SheetPiece::value).toList());
-        double[] areas = new CostUnits(pieces.stream().map(each -> each.length().multiply(each.width())).toList()).multiples();
+        units = new CostUnits(
+                orders
+                        ? problem.stock().stream().map(Sheet::cost).toList()
+                        : pieces.stream().map(SheetPiece::value).toList());
+        double[] areas = new CostUnits(pieces.stream()
+                        .map(each -> each.length().multiply(each.width()))
+                        .toList())
+                .multiples();
         double[] values = orders ? areas : units.multiples();
         worth = Arrays.stream(piece).mapToDouble(p -> values[p]).toArray();
         fullBonus = addBonus(areas);
@@ -96,14 +118,17 @@ supply = problem.stock().stream().mapToLong(sheet -> requireNonNullElse(sheet.qu
         long[] wanted = new long[piece.length];
         for (int item = 0; item < piece.length; item++) {
             SheetPiece each = problem.pieces().get(piece[item]);
-            wanted[item] = isLeast(item) ? each.min() : requireNonNullElse(each.quantity(), Exact.UNLIMITED) - each.min();
+            wanted[item] =
+                    isLeast(item) ? each.min() : requireNonNullElse(each.quantity(), Exact.UNLIMITED) - each.min();
         }
         for (int stock = 0; stock < supply.length; stock++) {
             long[] fitting = Fill.fitting(shapes, piece.length, length[stock], width[stock]);
             for (int item = 0; item < piece.length; item++) {
                 room[item] = Exact.plus(room[item], Exact.times(fitting[item], supply[stock]));
             }
-            long[] most = IntStream.range(0, piece.length).mapToLong(item -> Math.min(fitting[item], wanted[item])).toArray();
+            long[] most = IntStream.range(0, piece.length)
+                    .mapToLong(item -> Math.min(fitting[item], wanted[item]))
+                    .toArray();
             refuseDust(stock, most);
         }
         Arrays.setAll(wanted, item -> orders && room[item] > 0 ? wanted[item] : Math.min(wanted[item], room[item]));
@@ -113,13 +138,17 @@ supply = problem.stock().stream().mapToLong(sheet -> requireNonNullElse(sheet.qu
     private void refuseDust(int stock, long[] most) {
         for (int item = 0; item < most.length; item++) {
             if (most[item] > MOST_PIECES_ON_A_SHEET && supply[stock] > 0) {
-                throw new InvalidProblemException("pieces[" + piece[item] + "]",
-                        "one sheet \"%s\" would give over %d of it. Is its unit right?".formatted(problem.stock().get(stock).id(), MOST_PIECES_ON_A_SHEET));
+                throw new InvalidProblemException(
+                        "pieces[" + piece[item] + "]",
+                        "one sheet \"%s\" would give over %d of it. Is its unit right?"
+                                .formatted(problem.stock().get(stock).id(), MOST_PIECES_ON_A_SHEET));
             }
         }
     }
 
-    private boolean isLeast(int item) { return item >= problem.pieces().size(); }
+    private boolean isLeast(int item) {
+        return item >= problem.pieces().size();
+    }
 
     private List<Staging> stagings() {
         Long stages = problem.saw().stages();
@@ -128,7 +157,13 @@ supply = problem.stock().stream().mapToLong(sheet -> requireNonNullElse(sheet.qu
             double smallest = Arrays.stream(area).min().orElse(1);
             mostPieces = Math.max(mostPieces, (long) ((double) length[stock] * (double) width[stock] / smallest) + 1);
         }
-        if (stages == null || stages > Math.min(mostPieces, Math.min(MOST_PIECES_ON_A_SHEET, Arrays.stream(demand).reduce(0, Exact::plus)))) {
+        if (stages == null
+                || stages
+                        > Math.min(
+                                mostPieces,
+                                Math.min(
+                                        MOST_PIECES_ON_A_SHEET,
+                                        Arrays.stream(demand).reduce(0, Exact::plus)))) {
             return List.of(Staging.UNLIMITED);
         }
         return Stream.of(true, false)
@@ -144,8 +179,15 @@ supply = problem.stock().stream().mapToLong(sheet -> requireNonNullElse(sheet.qu
         for (int stock = 0; stock < supply.length && least.length > 0; stock++) {
             all += new Fill(this, stock, worth, demand).areaBound() * (double) supply[stock];
         }
-        double required = Arrays.stream(least).mapToDouble(item -> areas[piece[item]] * (double) demand[item]).sum();
-        double step = all * required <= MOST_BONUS ? 1 : Arrays.stream(least).mapToDouble(item -> areas[piece[item]]).min().orElse(1);
+        double required = Arrays.stream(least)
+                .mapToDouble(item -> areas[piece[item]] * (double) demand[item])
+                .sum();
+        double step = all * required <= MOST_BONUS
+                ? 1
+                : Arrays.stream(least)
+                        .mapToDouble(item -> areas[piece[item]])
+                        .min()
+                        .orElse(1);
         double full = 0;
         for (int item : least) {
             double bonus = Math.ceil(all * areas[piece[item]] / step);
@@ -155,9 +197,11 @@ supply = problem.stock().stream().mapToLong(sheet -> requireNonNullElse(sheet.qu
         return full;
     }
 
-    double sheetArea(int stock) { return Math.max(1, fullLength[stock] * fullWidth[stock]); }
+    double sheetArea(int stock) {
+        return Math.max(1, fullLength[stock] * fullWidth[stock]);
+    }
 
-Column column(int stock, List<Placed> layout) {
+    Column column(int stock, List<Placed> layout) {
         return Column.of(stock, Placed.counts(layout, piece.length), layout);
     }
 

@@ -1,10 +1,7 @@
 package dev.cutfloor.cutting.sheets;
 
 import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * One way to cut a sheet, done {@code count} times. Positions are measured from the corner of the untrimmed sheet.
@@ -14,10 +11,18 @@ import java.util.Map;
  * @param waste the area of each sheet that is neither a piece nor such an offcut
  * @param seconds the machine's time for one sheet
  */
-public record SheetPattern(String stock, String machine, long count, List<Placement> placements, List<Cut> cuts,
-        List<Offcut> offcuts, BigDecimal waste, BigDecimal seconds) {
+public record SheetPattern(
+        String stock,
+        String machine,
+        long count,
+        List<Placement> placements,
+        List<Cut> cuts,
+        List<Offcut> offcuts,
+        BigDecimal waste,
+        BigDecimal seconds) {
     /** A piece, with its size along x and along y as it lies. */
-    public record Placement(String piece, BigDecimal x, BigDecimal y, boolean rotated, BigDecimal length, BigDecimal width) {}
+    public record Placement(
+            String piece, BigDecimal x, BigDecimal y, boolean rotated, BigDecimal length, BigDecimal width) {}
 
     /** Removes the band from {@code at} to {@code at} + kerf on its axis, from edge to edge of one rectangle. */
     public record Cut(String axis, BigDecimal at, BigDecimal from, BigDecimal to, int stage) {}
@@ -30,7 +35,4 @@ public record SheetPattern(String stock, String machine, long count, List<Placem
         cuts = List.copyOf(cuts);
         offcuts = List.copyOf(offcuts);
     }
-
-
-
 }

@@ -1,9 +1,9 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.math.BigDecimal;
 import dev.cutfloor.cutting.InvalidProblemException;
-import org.jspecify.annotations.Nullable;
 import dev.cutfloor.cutting.support.Require;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rectangles of one size.
@@ -13,7 +13,14 @@ import dev.cutfloor.cutting.support.Require;
  * @param value with goal {@code value}, the worth of one
  * @param rotate whether it may be turned by a quarter
  */
-public record SheetPiece(String id, BigDecimal length, BigDecimal width, @Nullable Long quantity, long min, BigDecimal value, boolean rotate) {
+public record SheetPiece(
+        String id,
+        BigDecimal length,
+        BigDecimal width,
+        @Nullable Long quantity,
+        long min,
+        BigDecimal value,
+        boolean rotate) {
     public SheetPiece {
         Require.id("id", id);
         Require.length("length", length);

@@ -1,20 +1,21 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.SolveOptions;
 import dev.cutfloor.cutting.lp.Covering;
+import dev.cutfloor.cutting.lp.Incumbent;
+import dev.cutfloor.cutting.lp.Shortage;
+import dev.cutfloor.cutting.lp.Use;
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Effort;
 import dev.cutfloor.cutting.support.Exact;
-import dev.cutfloor.cutting.lp.Incumbent;
-import java.util.stream.IntStream;
-import dev.cutfloor.cutting.InvalidProblemException;
+import dev.cutfloor.cutting.support.Require;
+import dev.cutfloor.cutting.support.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import dev.cutfloor.cutting.support.Require;
-import dev.cutfloor.cutting.SolveOptions;
-import dev.cutfloor.cutting.lp.Use;
-import dev.cutfloor.cutting.support.Workers;
+import java.util.stream.IntStream;
 
 /** The least missing area first, then the goal, and last a large offcut. */
 final class SheetPlanner {
@@ -46,14 +47,16 @@ final class SheetPlanner {
         Outcome[] outcomes = new Outcome[2];
         // Even with one thread allowed, since neither search may be left with less time than it would have alone.
         try (Workers workers = new Workers(2)) {
-            workers.forEach(List.<Runnable>of(
-                    () -> {
-                        outcomes[0] = turning.search();
-                        if (outcomes[0].isProven()) {
-                            needless.stop();
-                        }
-                    },
-                    () -> outcomes[1] = new SheetPlanner(problem, false, options, needless).search()), Runnable::run);
+            workers.forEach(
+                    List.<Runnable>of(
+                            () -> {
+                                outcomes[0] = turning.search();
+                                if (outcomes[0].isProven()) {
+                                    needless.stop();
+                                }
+                            },
+                            () -> outcomes[1] = new SheetPlanner(problem, false, options, needless).search()),
+                    Runnable::run);
         }
         return outcomes[0].orBetter(outcomes[1]).plan(options.method(), deadline);
     }
@@ -64,14 +67,17 @@ final class SheetPlanner {
         if (options.method().equals("tree") && (!value || sheets != 1)) {
             throw new InvalidProblemException("", "method \"tree\" is for goal \"value\" on one sheet; use \"auto\"");
         }
-        boolean apart = sheets == 1 || model.problem.pieces().stream().allMatch(piece -> piece.quantity() == null && piece.min() == 0);
+        boolean apart = sheets == 1
+                || model.problem.pieces().stream().allMatch(piece -> piece.quantity() == null && piece.min() == 0);
         return !value ? orders() : apart ? eachSheetAlone() : mostValue();
     }
 
     private Outcome eachSheetAlone() {
         List<Use> uses = new ArrayList<>();
         double bound = 0;
-        int[] stocks = IntStream.range(0, model.supply.length).filter(stock -> model.supply[stock] > 0).toArray();
+        int[] stocks = IntStream.range(0, model.supply.length)
+                .filter(stock -> model.supply[stock] > 0)
+                .toArray();
         for (int i = 0; i < stocks.length; i++) {
             Fill fill = new Fill(model, stocks[i], model.worth, model.demand);
             BestFill best = new BestFill(fill, 0);
@@ -99,19 +105,15 @@ final class SheetPlanner {
 
     private Outcome orders() {
         Deadline end = deadline.share(SEARCH_SHARE);
-        Covering wanted = Covering.of(model.demand, model.supply, model.units.multiples());
-        Covering start = new ValueCorrection(model, wanted, true, random).complete(wanted, 1, new Effort(0, end));
-        if (start.itemsLeft() > 0) {
-            Covering any = Covering.leastMissing(wanted.demand, wanted.supply, model.worth);
-            Incumbent most = new Incumbent(any.after(start.chosen()));
-            OrderSearch.run(model, any, true, most, random, end.shareOfRest(0.6));
-            long[] made = new long[wanted.demand.length];
-            most.best().chosen().forEach(use -> use.column().addTo(made, use.times()));
-            wanted = Covering.of(made, wanted.supply, wanted.cost);
-            start = wanted.after(most.best().chosen());
-        }
-        Incumbent incumbent = new Incumbent(start);
-        OrderSearch.run(model, wanted, false, incumbent, random, end);
+        Covering whole = Covering.of(model.demand, model.supply, model.units.multiples());
+        Covering start = new ValueCorrection(model, whole, true, random).first(end);
+        Shortage.Settled settled = Shortage.settle(
+                whole,
+                start,
+                model.worth,
+                (any, most) -> OrderSearch.run(model, any, true, most, random, end.shareOfRest(0.6)));
+        Incumbent incumbent = settled.incumbent();
+        OrderSearch.run(model, settled.wanted(), false, incumbent, random, end);
         return new Outcome(model, LargeOffcut.gather(model, incumbent.best().chosen(), deadline), incumbent.bound());
     }
 }

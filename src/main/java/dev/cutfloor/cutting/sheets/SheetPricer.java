@@ -1,13 +1,13 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.cutfloor.cutting.lp.Column;
 import dev.cutfloor.cutting.lp.Covering;
+import dev.cutfloor.cutting.lp.Pricer;
 import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Effort;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import dev.cutfloor.cutting.lp.Pricer;
 import java.util.Set;
 
 /** Finds layouts for the master LP: by narrow beams, then broad ones, and for a proof by the whole search. */
@@ -24,7 +24,9 @@ final class SheetPricer implements Pricer {
     private int proofRounds;
     private Effort effort = new Effort(0, Deadline.never());
 
-    SheetPricer(SheetModel model) { this.model = model; }
+    SheetPricer(SheetModel model) {
+        this.model = model;
+    }
 
     /**
      * Without rounds of proof, it reports the best layout that it finds as the best that there is. That steers a dive
@@ -38,22 +40,30 @@ final class SheetPricer implements Pricer {
 
     @Override
     public Priced price(Covering rest, double[] prices, double[] toBeat, Set<Column> forbidden, Deadline deadline) {
-        double scale = GREATEST_PRICE / Math.max(1e-9, Arrays.stream(prices).max().orElse(0));
-        double[] values = Arrays.stream(prices).map(price -> Math.ceil(price * scale)).toArray();
+        double scale =
+                GREATEST_PRICE / Math.max(1e-9, Arrays.stream(prices).max().orElse(0));
+        double[] values =
+                Arrays.stream(prices).map(price -> Math.ceil(price * scale)).toArray();
         List<Column> columns = new ArrayList<>();
         double[] mostWorth = new double[rest.supply.length];
         for (int stock = 0; stock < mostWorth.length; stock++) {
             if (rest.supply[stock] > 0) {
                 Fill fill = new Fill(model, stock, values, rest.demand);
                 BestFill best = new BestFill(fill, toBeat[stock] * scale * (1 + 1e-6));
-                boolean searched = !effort.isOver() && !best.isProven();
+                boolean searched = !effort.isOver() && !deadline.passed() && !best.isProven();
                 if (searched) {
                     search(fill, best, deadline);
                 }
                 double hoped = best.value() * (best.layout().isEmpty() ? 1 : 1.01);
-                mostWorth[stock] = (searched && proofRounds == 0 ? Math.min(hoped, best.bound()) : best.bound()) / scale * (1 + 1e-15);
+                mostWorth[stock] = (searched && proofRounds == 0 ? Math.min(hoped, best.bound()) : best.bound())
+                        / scale
+                        * (1 + 1e-15);
                 int of = stock;
-                best.good().stream().map(layout -> model.column(of, layout)).distinct().limit(COLUMNS_A_ROUND).forEach(columns::add);
+                best.good().stream()
+                        .map(layout -> model.column(of, layout))
+                        .distinct()
+                        .limit(COLUMNS_A_ROUND)
+                        .forEach(columns::add);
             }
         }
         effort.spend(2000L * prices.length);
@@ -87,7 +97,15 @@ final class SheetPricer implements Pricer {
             if (guide != null) {
                 List<Placed> layout = grid.isExact() ? guide.table.layout() : List.of();
                 best.offer(fill.allows(layout) ? layout : List.of());
-                new Beam(fill, staging, tally, Block.snugPairs(fill, tally, staging, Math.min(2 * breadth, 3 * fill.shapes.size())), guide, 0, best).search(breadth, effort);
+                new Beam(
+                                fill,
+                                staging,
+                                tally,
+                                Block.snugPairs(fill, tally, staging, Math.min(2 * breadth, 3 * fill.shapes.size())),
+                                guide,
+                                0,
+                                best)
+                        .search(breadth, effort);
             }
         }
     }

@@ -1,16 +1,16 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.math.BigDecimal;
-import dev.cutfloor.cutting.support.Checks;
 import dev.cutfloor.cutting.InvalidProblemException;
-import java.util.List;
-import java.util.Locale;
 import dev.cutfloor.cutting.Machine;
-import org.jspecify.annotations.Nullable;
 import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
-import dev.cutfloor.cutting.support.Require;
 import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.support.Checks;
+import dev.cutfloor.cutting.support.Require;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rectangles to cut from sheets.
@@ -18,8 +18,15 @@ import dev.cutfloor.cutting.SolveOptions;
  * @param minReturnLength the least longer side of an offcut that goes back to stock, as {@code minReturnWidth} is the
  *     least shorter side. With neither, none goes back.
  */
-public record SheetProblem(String unit, Goal goal, PanelSaw saw, List<Sheet> stock, List<SheetPiece> pieces,
-        @Nullable BigDecimal minReturnLength, @Nullable BigDecimal minReturnWidth) implements Problem {
+public record SheetProblem(
+        String unit,
+        Goal goal,
+        PanelSaw saw,
+        List<Sheet> stock,
+        List<SheetPiece> pieces,
+        @Nullable BigDecimal minReturnLength,
+        @Nullable BigDecimal minReturnWidth)
+        implements Problem {
     /** What a plan is judged by. */
     public enum Goal {
         /** Each piece its exact number of times, from sheets of the least cost. */
@@ -28,7 +35,9 @@ public record SheetProblem(String unit, Goal goal, PanelSaw saw, List<Sheet> sto
         VALUE;
 
         @Override
-        public String toString() { return name().toLowerCase(Locale.ROOT); }
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     public SheetProblem {
@@ -41,7 +50,8 @@ public record SheetProblem(String unit, Goal goal, PanelSaw saw, List<Sheet> sto
         Require.measure("minReturnWidth", minReturnWidth);
         for (int i = 0; goal == Goal.ORDERS && i < pieces.size(); i++) {
             if (pieces.get(i).quantity() == null) {
-                throw new InvalidProblemException("pieces[" + i + "].quantity", "is missing, and goal \"orders\" needs it");
+                throw new InvalidProblemException(
+                        "pieces[" + i + "].quantity", "is missing, and goal \"orders\" needs it");
             }
             if (pieces.get(i).min() > 0) {
                 throw new InvalidProblemException("pieces[" + i + "].min", "is for goal \"value\"");
@@ -55,16 +65,24 @@ public record SheetProblem(String unit, Goal goal, PanelSaw saw, List<Sheet> sto
     }
 
     @Override
-    public String kind() { return "sheets"; }
+    public String kind() {
+        return "sheets";
+    }
 
     @Override
-    public List<Machine> machines() { return List.of(saw.machine()); }
+    public List<Machine> machines() {
+        return List.of(saw.machine());
+    }
 
     @Override
-    public void check(Plan plan) { SheetChecker.check(this, (SheetPlan) plan); }
+    public void check(Plan plan) {
+        SheetChecker.check(this, (SheetPlan) plan);
+    }
 
     @Override
-    public SheetPlan solve(SolveOptions options) { return SheetPlanner.plan(this, options); }
+    public SheetPlan solve(SolveOptions options) {
+        return SheetPlanner.plan(this, options);
+    }
 
     /**
      * The pattern that cuts pieces where a person put them, passed by the checker.
@@ -72,7 +90,8 @@ public record SheetProblem(String unit, Goal goal, PanelSaw saw, List<Sheet> sto
      * @throws IllegalStateException with the first rule that the layout breaks
      */
     public SheetPattern pattern(String sheet, List<SheetPattern.Placement> placements) {
-        SheetPattern pattern = new PatternReport(this, Checks.named(Checks.byId(stock, Sheet::id), sheet)).asPlaced(placements);
+        SheetPattern pattern =
+                new PatternReport(this, Checks.named(Checks.byId(stock, Sheet::id), sheet)).asPlaced(placements);
         SheetChecker.check(this, pattern);
         return pattern;
     }

@@ -13,7 +13,9 @@ record Staging(boolean limited, int top, boolean topAlongX) {
     }
 
     /** The level of the strips that the cuts of a level give. */
-    int below(int level) { return limited ? level - 1 : level; }
+    int below(int level) {
+        return limited ? level - 1 : level;
+    }
 
     /** The lowest level at which rectangles of up to this level can be joined. It may pass the top. */
     int joined(int level, boolean alongX) {

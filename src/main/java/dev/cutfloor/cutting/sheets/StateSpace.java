@@ -1,12 +1,12 @@
 package dev.cutfloor.cutting.sheets;
 
+import dev.cutfloor.cutting.support.Deadline;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.cutfloor.cutting.support.Deadline;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The thesis's state-space relaxation (chapter 3). Each item gets a whole weight, and the limits on all counts shrink to
@@ -35,7 +35,9 @@ final class StateSpace {
     }
 
     private static long allowance(Fill fill, int[] weight) {
-        return Arrays.stream(fill.byDensity).mapToLong(item -> weight[item] * fill.count[item]).sum();
+        return Arrays.stream(fill.byDensity)
+                .mapToLong(item -> weight[item] * fill.count[item])
+                .sum();
     }
 
     /** The tightest relaxation of the ascent, or null if there was no time for any. */
@@ -44,7 +46,8 @@ final class StateSpace {
         int[] weight = new int[fill.value.length];
         double cuts = (double) grid.cells() * (grid.xs().at.length + grid.ys().at.length) / 2;
         Set<List<Integer>> tried = new HashSet<>();
-        while (tried.size() < MOST_ASCENTS && tried.add(Arrays.stream(weight).boxed().toList())
+        while (tried.size() < MOST_ASCENTS
+                && tried.add(Arrays.stream(weight).boxed().toList())
                 && (tightest == null || cuts * Math.pow((double) allowance(fill, weight) + 1, 2) / 2 < MOST_WORK)) {
             StateSpace next = new StateSpace(fill, grid, weight);
             if (!next.tabulate(deadline)) {
@@ -56,7 +59,9 @@ final class StateSpace {
         return tightest;
     }
 
-    double bound() { return value[grid.xs().last()][grid.ys().last()][allowance]; }
+    double bound() {
+        return value[grid.xs().last()][grid.ys().last()][allowance];
+    }
 
     /** The best of two rectangles together, for each total weight, as far as it beats what {@code into} holds. */
     static void combine(double[] one, double[] other, double[] into) {
@@ -88,7 +93,9 @@ final class StateSpace {
     }
 
     private List<Shape> fitting(int x, int y) {
-        return fill.shapes.stream().filter(shape -> shape.length() <= grid.xs().at[x] && shape.width() <= grid.ys().at[y]).toList();
+        return fill.shapes.stream()
+                .filter(shape -> shape.length() <= grid.xs().at[x] && shape.width() <= grid.ys().at[y])
+                .toList();
     }
 
     /** The x and y of both parts of each cut. By symmetry the first part is the smaller. */
@@ -112,7 +119,8 @@ final class StateSpace {
         int[] next = weight.clone();
         for (int item = 0; item < next.length && worst > 0; item++) {
             int fall = excess[item] < 0 && ascents % 2 == 0 ? 1 : 0;
-            next[item] = Math.max(0, next[item] + (excess[item] == worst && worst > 1 ? 2 : excess[item] > 0 ? 1 : -fall));
+            next[item] =
+                    Math.max(0, next[item] + (excess[item] == worst && worst > 1 ? 2 : excess[item] > 0 ? 1 : -fall));
         }
         return next;
     }

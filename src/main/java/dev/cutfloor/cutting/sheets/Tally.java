@@ -39,7 +39,9 @@ final class Tally {
         }
     }
 
-    long[] none() { return new long[room.length]; }
+    long[] none() {
+        return new long[room.length];
+    }
 
     long[] one(int item) {
         long[] counts = none();
@@ -48,7 +50,9 @@ final class Tally {
     }
 
     /** The copies that are left. An item without a limit never runs out. */
-    long left(long[] counts, int item) { return fill.count[item] - (counts[word[item]] >>> shift[item] & mask[item]); }
+    long left(long[] counts, int item) {
+        return fill.count[item] - (counts[word[item]] >>> shift[item] & mask[item]);
+    }
 
     boolean allows(long[] some, long[] more) {
         for (int i = 0; i < room.length; i++) {

@@ -17,7 +17,8 @@ final class TreeMethod {
         if (model.free) {
             FreeBound bound = FreeBound.of(fill, best, deadline);
             if (bound != null) {
-                new PlacementSearch(fill, bound, new Reductions(fill, bound, best).most, best, false).search(new Effort(Long.MAX_VALUE, deadline));
+                new PlacementSearch(fill, bound, new Reductions(fill, bound, best).most, best, false)
+                        .search(new Effort(Long.MAX_VALUE, deadline));
             }
         } else if (fill.isUnlimited()) {
             best.lowerBound(model.stagings.stream()
@@ -30,7 +31,8 @@ final class TreeMethod {
                     .orElseThrow());
         } else {
             Grid grid = Grid.of(fill, false, MOST_CELLS);
-            StateSpace space = grid == null || !grid.isExact() ? null : StateSpace.ascend(fill, grid, deadline.shareOfRest(0.5));
+            StateSpace space =
+                    grid == null || !grid.isExact() ? null : StateSpace.ascend(fill, grid, deadline.shareOfRest(0.5));
             if (space != null) {
                 CutSearch.run(fill, space, model.stagings, best, deadline);
             }

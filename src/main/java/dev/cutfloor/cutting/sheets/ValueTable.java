@@ -1,10 +1,10 @@
 package dev.cutfloor.cutting.sheets;
 
+import dev.cutfloor.cutting.support.Effort;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import dev.cutfloor.cutting.support.Effort;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,9 @@ final class ValueTable {
         table.value[0] = table.singles();
         for (int level = 1; level <= staging.top(); level++) {
             // Without a limit the single pieces are not needed again, and a large table is made in place.
-            table.value[level] = staging.limited() ? Arrays.stream(table.value[level - 1]).map(double[]::clone).toArray(double[][]::new) : table.value[0];
+            table.value[level] = staging.limited()
+                    ? Arrays.stream(table.value[level - 1]).map(double[]::clone).toArray(double[][]::new)
+                    : table.value[0];
             if (!table.join(level, effort)) {
                 return null;
             }
@@ -66,7 +68,9 @@ final class ValueTable {
     }
 
     /** Quicker than {@link Math#max}, which minds NaN and the sign of zero. */
-    static double larger(double one, double other) { return one > other ? one : other; }
+    static double larger(double one, double other) {
+        return one > other ? one : other;
+    }
 
     private boolean join(int level, Effort effort) {
         double[][] table = value[level];
@@ -118,12 +122,15 @@ final class ValueTable {
         return best;
     }
 
-    double whole() { return value[staging.top()][grid.xs().last()][grid.ys().last()]; }
+    double whole() {
+        return value[staging.top()][grid.xs().last()][grid.ys().last()];
+    }
 
     /** The best layout of the whole sheet. Only on an exact grid do its positions hold. */
     List<Placed> layout() {
         List<Placed> layout = new ArrayList<>();
-        Deque<Part> open = new ArrayDeque<>(List.of(new Part(staging.top(), grid.xs().last(), grid.ys().last(), 0, 0)));
+        Deque<Part> open = new ArrayDeque<>(
+                List.of(new Part(staging.top(), grid.xs().last(), grid.ys().last(), 0, 0)));
         while (!open.isEmpty()) {
             explain(open.pop(), open, layout);
         }
@@ -142,7 +149,9 @@ final class ValueTable {
         long length = grid.xs().at[part.x()];
         long width = grid.ys().at[part.y()];
         for (Shape shape : fill.shapes) {
-            if (itemValue[shape.item()] == worth && shape.length() / grid.xs().unit <= length && shape.width() / grid.ys().unit <= width) {
+            if (itemValue[shape.item()] == worth
+                    && shape.length() / grid.xs().unit <= length
+                    && shape.width() / grid.ys().unit <= width) {
                 layout.add(new Placed(shape, part.left(), part.bottom()));
                 return;
             }
@@ -165,6 +174,11 @@ final class ValueTable {
         }
         boolean shorter = table[part.x() - 1][part.y()] == worth;
         boolean narrower = !shorter && table[part.x()][part.y() - 1] == worth;
-        open.push(new Part(level - (shorter || narrower ? 0 : 1), part.x() - (shorter ? 1 : 0), part.y() - (narrower ? 1 : 0), part.left(), part.bottom()));
+        open.push(new Part(
+                level - (shorter || narrower ? 0 : 1),
+                part.x() - (shorter ? 1 : 0),
+                part.y() - (narrower ? 1 : 0),
+                part.left(),
+                part.bottom()));
     }
 }

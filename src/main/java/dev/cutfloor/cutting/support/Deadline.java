@@ -1,11 +1,10 @@
 package dev.cutfloor.cutting.support;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import dev.cutfloor.cutting.SolveOptions;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A moment on the monotonic clock at which a search should hand in what it has. */
 public final class Deadline {
@@ -18,14 +17,15 @@ public final class Deadline {
 
     private final AtomicBoolean stopped;
 
-private Deadline(long start, long nanos, AtomicBoolean stopped) {
-this.stopped = stopped;
+    private Deadline(long start, long nanos, AtomicBoolean stopped) {
+        this.stopped = stopped;
         this.start = start;
         this.nanos = nanos;
     }
 
     public static Deadline after(Duration limit) {
-        return new Deadline(System.nanoTime(), (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos(), new AtomicBoolean());
+        return new Deadline(
+                System.nanoTime(), (limit.compareTo(LONGEST) > 0 ? LONGEST : limit).toNanos(), new AtomicBoolean());
     }
 
     /** The options' time limit from now, but never too short to make a plan whole. */
@@ -45,12 +45,17 @@ this.stopped = stopped;
     /** An earlier deadline, at this share of the time that is left now. */
     public Deadline shareOfRest(double share) {
         long elapsed = System.nanoTime() - start;
-        return new Deadline(start, Math.min(nanos, elapsed + (long) ((double) (nanos - elapsed) * share)), stopped); }
+        return new Deadline(start, Math.min(nanos, elapsed + (long) ((double) (nanos - elapsed) * share)), stopped);
+    }
 
-/** The same deadline, which {@link #stop} brings forward together with all that are made from it. */
-public Deadline stoppable() { return new Deadline(start, nanos, new AtomicBoolean()); }
+    /** The same deadline, which {@link #stop} brings forward together with all that are made from it. */
+    public Deadline stoppable() {
+        return new Deadline(start, nanos, new AtomicBoolean());
+    }
 
-public void stop() { stopped.set(true); }
+    public void stop() {
+        stopped.set(true);
+    }
 
     public double secondsLeft() {
         return stopped.get() ? 0 : Math.max(0, nanos / 1e9 - elapsedSeconds());

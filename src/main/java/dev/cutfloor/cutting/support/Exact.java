@@ -17,11 +17,11 @@ public final class Exact {
     }
 
     public static BigDecimal decimal(long millionths) {
-    BigDecimal number = BigDecimal.valueOf(millionths, PLACES).stripTrailingZeros();
-    return number.setScale(Math.max(0, number.scale()));
-}
+        BigDecimal number = BigDecimal.valueOf(millionths, PLACES).stripTrailingZeros();
+        return number.setScale(Math.max(0, number.scale()));
+    }
 
-/** The product of two numbers that are not negative. */
+    /** The product of two numbers that are not negative. */
     public static long times(long a, long b) {
         return Math.multiplyHigh(a, b) != 0 || a * b < 0 ? UNLIMITED : a * b;
     }

@@ -56,11 +56,11 @@ public final class Require {
     }
 
     /** A price that may be left to an area. */
-public static void area(String field, @Nullable BigDecimal value) {
-    atMost(field, value, BigDecimal.valueOf(LARGEST).pow(2));
-}
+    public static void area(String field, @Nullable BigDecimal value) {
+        atMost(field, value, BigDecimal.valueOf(LARGEST).pow(2));
+    }
 
-public static void days(String field, @Nullable BigDecimal value) {
+    public static void days(String field, @Nullable BigDecimal value) {
         atMost(field, value, MOST_DAYS);
     }
 

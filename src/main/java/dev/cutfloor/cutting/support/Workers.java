@@ -1,10 +1,9 @@
 package dev.cutfloor.cutting.support;
 
-import java.util.concurrent.CompletionException;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
@@ -30,10 +29,10 @@ public final class Workers implements AutoCloseable {
             running.add(CompletableFuture.runAsync(() -> task.accept(item), pool));
         }
         try {
-    running.forEach(CompletableFuture::join);
-} catch (CompletionException e) {
-    throw e.getCause() instanceof RuntimeException cause ? cause : e;
-}
+            running.forEach(CompletableFuture::join);
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
     }
 
     @Override

@@ -12,15 +12,16 @@ final class Canvas {
     static final String DEFECT = "url(#defect)";
     static final String OFFCUT = "url(#offcut)";
     /** The width of a bold letter in a wide font, and the height of a line, in times the size. */
-private static final double LETTER = 0.7;
+    private static final double LETTER = 0.7;
 
-private static final double LINE = 1.2;
-private static final double SIZE = 13;
-private static final double SMALLEST = 8.5;
-private static final int FEWEST_LETTERS = 5;
+    private static final double LINE = 1.2;
+    private static final double SIZE = 13;
+    private static final double SMALLEST = 8.5;
+    private static final int FEWEST_LETTERS = 5;
 
     /** Okabe and Ito's colours, lightened so that dark text reads on them. */
-    private static final List<String> TINTS = List.of("#b5dcf5", "#f7d9a0", "#a6dfcd", "#f6f0a8", "#e8c3d8", "#9fc0e3", "#f2bd9a", "#d3d7dc");
+    private static final List<String> TINTS =
+            List.of("#b5dcf5", "#f7d9a0", "#a6dfcd", "#f6f0a8", "#e8c3d8", "#9fc0e3", "#f2bd9a", "#d3d7dc");
 
     private static final String FRAME = """
             <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {} {}" width="{}" height="{}" role="img" font-family="system-ui, 'Segoe UI', sans-serif" font-size="13" fill="#17222c">
@@ -48,12 +49,22 @@ private static final int FEWEST_LETTERS = 5;
         }
     }
 
-    String tint(String piece) { return tintOf.getOrDefault(piece, "#fff"); }
+    String tint(String piece) {
+        return tintOf.getOrDefault(piece, "#fff");
+    }
 
-    void add(String template, Object... values) { shapes.add(Markup.of(template, values)); }
+    void add(String template, Object... values) {
+        shapes.add(Markup.of(template, values));
+    }
 
     void box(double x, double y, double length, double height, String fill) {
-        add("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"{}\" stroke=\"#33424f\" stroke-width=\"0.7\"/>", x, y, length, height, fill);
+        add(
+                "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill=\"{}\" stroke=\"#33424f\" stroke-width=\"0.7\"/>",
+                x,
+                y,
+                length,
+                height,
+                fill);
     }
 
     void line(double x1, double y1, double x2, double y2, double thickness) {
@@ -73,29 +84,44 @@ private static final int FEWEST_LETTERS = 5;
     }
 
     /** As many of the lines as fit, in the middle of a box. They are turned, made smaller and last shortened to that end. */
-void label(double x, double y, double length, double height, String fill, String... lines) {
-    boolean turned = (double) lines[0].length() * LETTER * SMALLEST > length - 12 && height > length;
-    double along = (turned ? height : length) - 12;
-    double across = turned ? length : height;
-    double size = Math.max(SMALLEST, Math.min(SIZE, Math.min(across / LINE, along / LETTER / lines[0].length())));
-    int letters = (int) (along / LETTER / size + 0.01);
-    int room = (int) (across / LINE / size + 0.01);
-    String joined = String.join(" · ", lines);
-    List<String> shown = room < lines.length && joined.length() <= letters ? List.of(joined)
-            : Stream.concat(Stream.of(shortened(lines[0], letters)), Arrays.stream(lines).skip(1).filter(line -> 0.85 * line.length() <= letters)).toList();
-    int count = letters < Math.min(FEWEST_LETTERS, lines[0].length()) ? 0 : Math.min(room, shown.size());
-    for (int i = 0; i < count; i++) {
-        add("<text transform=\"translate({} {}){}\" y=\"{}\" font-size=\"{}\" text-anchor=\"middle\" stroke=\"{}\" stroke-width=\"4\" stroke-linejoin=\"round\" paint-order=\"stroke\"{}>{}</text>",
-                x + length / 2, y + height / 2, turned ? " rotate(-90)" : "", size * (0.35 + LINE * (i - (count - 1) / 2.0)), size,
-                fill.startsWith("#") ? fill : "#fff", Markup.of(i == 0 && fill.startsWith("#") ? " font-weight=\"600\"" : ""), shown.get(i));
+    void label(double x, double y, double length, double height, String fill, String... lines) {
+        boolean turned = (double) lines[0].length() * LETTER * SMALLEST > length - 12 && height > length;
+        double along = (turned ? height : length) - 12;
+        double across = turned ? length : height;
+        double size = Math.max(SMALLEST, Math.min(SIZE, Math.min(across / LINE, along / LETTER / lines[0].length())));
+        int letters = (int) (along / LETTER / size + 0.01);
+        int room = (int) (across / LINE / size + 0.01);
+        String joined = String.join(" · ", lines);
+        List<String> shown = room < lines.length && joined.length() <= letters
+                ? List.of(joined)
+                : Stream.concat(
+                                Stream.of(shortened(lines[0], letters)),
+                                Arrays.stream(lines).skip(1).filter(line -> 0.85 * line.length() <= letters))
+                        .toList();
+        int count = letters < Math.min(FEWEST_LETTERS, lines[0].length()) ? 0 : Math.min(room, shown.size());
+        for (int i = 0; i < count; i++) {
+            add(
+                    "<text transform=\"translate({} {}){}\" y=\"{}\" font-size=\"{}\" text-anchor=\"middle\" stroke=\"{}\" stroke-width=\"4\" stroke-linejoin=\"round\" paint-order=\"stroke\"{}>{}</text>",
+                    x + length / 2,
+                    y + height / 2,
+                    turned ? " rotate(-90)" : "",
+                    size * (0.35 + LINE * (i - (count - 1) / 2.0)),
+                    size,
+                    fill.startsWith("#") ? fill : "#fff",
+                    Markup.of(i == 0 && fill.startsWith("#") ? " font-weight=\"600\"" : ""),
+                    shown.get(i));
+        }
     }
-}
 
     /** The end of a name is kept, since that is where the names of one plant differ. */
     private static String shortened(String text, int letters) {
         int length = text.codePointCount(0, text.length());
-        return length <= letters || letters < 3 ? text : "…" + text.substring(text.offsetByCodePoints(0, length - letters + 1));
+        return length <= letters || letters < 3
+                ? text
+                : "…" + text.substring(text.offsetByCodePoints(0, length - letters + 1));
     }
 
-    Markup svg(double height, String title) { return Markup.of(FRAME, width, height, width, height, title, Markup.all(shapes.build())); }
+    Markup svg(double height, String title) {
+        return Markup.of(FRAME, width, height, width, height, title, Markup.all(shapes.build()));
+    }
 }

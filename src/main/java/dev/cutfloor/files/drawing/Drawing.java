@@ -1,11 +1,11 @@
 package dev.cutfloor.files.drawing;
 
-import java.math.BigDecimal;
 import dev.cutfloor.cutting.support.Checks;
-import java.util.stream.Collectors;
 import dev.cutfloor.cutting.support.Exact;
-import org.jspecify.annotations.Nullable;
 import dev.cutfloor.floor.planning.Programme;
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A programme drawn to scale. */
 public final class Drawing {
@@ -16,13 +16,20 @@ public final class Drawing {
     private Drawing() {}
 
     /** A compact one is for a machine's card, and leaves out the positions. */
-    public static String svg(Programme programme, boolean compact) { return markup(programme, compact).text(); }
+    public static String svg(Programme programme, boolean compact) {
+        return markup(programme, compact).text();
+    }
 
     static Markup markup(Programme programme, boolean compact) {
         boolean sheet = programme.kind().equals("sheets");
-        Canvas canvas = new Canvas(compact ? COMPACT : sheet ? SHEET : WIDE, programme.pieces().stream().map(Programme.Pieces::id).toList());
-        double height = programme.stockWidth() == null ? row(programme, canvas, compact)
-                : sheet ? new SheetDrawing(programme, canvas, compact).draw() : new CoilDrawing(programme, canvas, compact).draw();
+        Canvas canvas = new Canvas(
+                compact ? COMPACT : sheet ? SHEET : WIDE,
+                programme.pieces().stream().map(Programme.Pieces::id).toList());
+        double height = programme.stockWidth() == null
+                ? row(programme, canvas, compact)
+                : sheet
+                        ? new SheetDrawing(programme, canvas, compact).draw()
+                        : new CoilDrawing(programme, canvas, compact).draw();
         return canvas.svg(height, programme.stock() + ": " + pieces(programme));
     }
 
@@ -50,7 +57,14 @@ public final class Drawing {
             double length = scale * run.doubleValue();
             canvas.box(x, top, length, height, canvas.tint(each.id()));
             canvas.parts(x, top, scale * pitch.doubleValue(), each.quantity(), height);
-            canvas.label(x, top, length, height, canvas.tint(each.id()), each.id(), each.quantity() + " × " + Exact.plain(each.length()));
+            canvas.label(
+                    x,
+                    top,
+                    length,
+                    height,
+                    canvas.tint(each.id()),
+                    each.id(),
+                    each.quantity() + " × " + Exact.plain(each.length()));
             if (!compact && x + length > written + 60 && x + length < canvas.width - 130) {
                 written = x + length;
                 canvas.text(written, top + height + 16, "middle", Exact.plain(start.add(run)));
@@ -59,12 +73,17 @@ public final class Drawing {
         }
         for (Programme.Remnant remnant : programme.remnants()) {
             double x = 2 + scale * start.doubleValue();
-            double length = Math.min(canvas.width - 2 - x, scale * remnant.length().doubleValue());
+            double length =
+                    Math.min(canvas.width - 2 - x, scale * remnant.length().doubleValue());
             canvas.box(x, top, length, height, Canvas.OFFCUT);
             canvas.label(x, top, length, height, Canvas.OFFCUT, "offcut", Exact.plain(remnant.length()));
         }
         canvas.text(2, top + height + 16, "start", "0");
-        canvas.text(canvas.width - 2, top + height + 16, "end", Exact.plain(programme.stockLength()) + " " + programme.unit());
+        canvas.text(
+                canvas.width - 2,
+                top + height + 16,
+                "end",
+                Exact.plain(programme.stockLength()) + " " + programme.unit());
         return top + height + 22;
     }
 }

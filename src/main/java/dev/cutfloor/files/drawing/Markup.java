@@ -1,8 +1,8 @@
 package dev.cutfloor.files.drawing;
 
+import dev.cutfloor.cutting.support.Exact;
 import java.math.BigDecimal;
 import java.util.stream.Collectors;
-import dev.cutfloor.cutting.support.Exact;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 
@@ -20,7 +20,9 @@ record Markup(String text) {
         return new Markup(text.append(template, from, template.length()).toString());
     }
 
-    static Markup all(Stream<Markup> parts) { return new Markup(parts.map(Markup::text).collect(Collectors.joining("\n"))); }
+    static Markup all(Stream<Markup> parts) {
+        return new Markup(parts.map(Markup::text).collect(Collectors.joining("\n")));
+    }
 
     private static String escaped(Object value) {
         if (value instanceof Markup markup) {
@@ -29,6 +31,7 @@ record Markup(String text) {
         if (value instanceof Double number) {
             return String.valueOf((double) Math.round(number * 10) / 10);
         }
-        return StringEscapeUtils.escapeXml10(value instanceof BigDecimal number ? Exact.plain(number) : value.toString());
+        return StringEscapeUtils.escapeXml10(
+                value instanceof BigDecimal number ? Exact.plain(number) : value.toString());
     }
 }

@@ -1,20 +1,21 @@
 package dev.cutfloor.files.drawing;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.cutfloor.cutting.support.Exact;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.cutfloor.files.Json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import dev.cutfloor.cutting.support.Exact;
+import dev.cutfloor.files.Json;
 import dev.cutfloor.floor.planning.Patterns;
 import dev.cutfloor.floor.planning.PlanningRun;
 import dev.cutfloor.floor.planning.Programme;
-import java.util.TreeMap;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Pages to print, each one HTML file that needs nothing else. */
 public final class Paper {
@@ -30,7 +31,8 @@ public final class Paper {
                     <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
                     <title>{}</title><link rel="icon" href="data:,"><style>{}</style></head>
                     <body>{}</body></html>
-                    """, title, new Markup(new String(style.readAllBytes(), UTF_8)), body).text();
+                    """, title, new Markup(new String(style.readAllBytes(), UTF_8)), body)
+                    .text();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -39,10 +41,21 @@ public final class Paper {
     public static String report(String title, List<PlanningRun.Part> parts) {
         return page(title, Markup.all(parts.stream().map(part -> {
             Findings findings = Findings.of(part.problem(), part.plan());
-            return Markup.of("<section><h1>{}: {}</h1><p>{} {}</p><p>{}</p><ul>{}</ul><div>{}</div>{}</section>",
-                    title, findings.subject(), findings.result(), findings.proof(),
-                    findings.waste().stream().map(share -> share.kind() + " " + share.percent()).collect(Collectors.joining(" · ")),
-                    Markup.all(findings.shortfall().stream().map(line -> Markup.of("<li><b>{} of {} missing:</b> {}</li>", line.quantity(), line.id(), line.reason()))),
+            return Markup.of(
+                    "<section><h1>{}: {}</h1><p>{} {}</p><p>{}</p><ul>{}</ul><div>{}</div>{}</section>",
+                    title,
+                    findings.subject(),
+                    findings.result(),
+                    findings.proof(),
+                    findings.waste().stream()
+                            .map(share -> share.kind() + " " + share.percent())
+                            .collect(Collectors.joining(" · ")),
+                    Markup.all(findings.shortfall().stream()
+                            .map(line -> Markup.of(
+                                    "<li><b>{} of {} missing:</b> {}</li>",
+                                    line.quantity(),
+                                    line.id(),
+                                    line.reason()))),
                     Markup.all(findings.charts().stream().map(Markup::new)),
                     Markup.all(Patterns.of(part.problem(), part.plan()).stream().map(Paper::programme)));
         })));
@@ -50,26 +63,56 @@ public final class Paper {
 
     /** Each machine starts a new page. */
     public static String cutSheets(String plan, List<Programme> programmes) {
-        return page("Cut sheets of plan " + plan, programmes.isEmpty() ? Markup.of("<p>There is nothing to cut.</p>") : Markup.all(programmes.stream()
-                .collect(Collectors.groupingBy(Programme::machine, TreeMap::new, Collectors.toList()))
-                .entrySet().stream()
-                .map(its -> Markup.of("<section><h1>{}: plan {}</h1>{}</section>", its.getKey(), plan, Markup.all(its.getValue().stream().map(Paper::programme))))));
+        return page(
+                "Cut sheets of plan " + plan,
+                programmes.isEmpty()
+                        ? Markup.of("<p>There is nothing to cut.</p>")
+                        : Markup.all(programmes.stream()
+                                .collect(Collectors.groupingBy(Programme::machine, TreeMap::new, Collectors.toList()))
+                                .entrySet()
+                                .stream()
+                                .map(its -> Markup.of(
+                                        "<section><h1>{}: plan {}</h1>{}</section>",
+                                        its.getKey(),
+                                        plan,
+                                        Markup.all(its.getValue().stream().map(Paper::programme))))));
     }
 
     private static Markup programme(Programme programme) {
-        return Markup.of("<article><h2>{}. Cut {} of {} <small>on {}</small> <span class=\"boxes\">{}</span></h2>{}<p>From each: {}</p>{}</article>",
-                programme.id(), programme.count(), programme.stock(), programme.machine(),
+        return Markup.of(
+                "<article><h2>{}. Cut {} of {} <small>on {}</small> <span class=\"boxes\">{}</span></h2>{}<p>From each: {}</p>{}</article>",
+                programme.id(),
+                programme.count(),
+                programme.stock(),
+                programme.machine(),
                 programme.count() <= MOST_BOXES ? "☐ ".repeat((int) programme.count()) : "",
-                Drawing.markup(programme, false), Drawing.pieces(programme), programme.stockWidth() == null ? Markup.of("") : steps(Json.tree(programme.layout())));
+                Drawing.markup(programme, false),
+                Drawing.pieces(programme),
+                programme.stockWidth() == null ? Markup.of("") : steps(Json.tree(programme.layout())));
     }
 
     private static Markup steps(JsonNode layout) {
-        return Markup.of("<ol class=\"{}\">{}{}</ol>", layout.has("cuts") ? "cuts" : "sections",
-                Markup.all(layout.path("cuts").valueStream().map(cut -> Markup.of("<li>{} = {}, from {} to {}</li>",
-                        cut.path("axis").asText(), cut.path("at").decimalValue(), cut.path("from").decimalValue(), cut.path("to").decimalValue()))),
-                Markup.all(layout.path("sections").valueStream().map(section -> Markup.of("<li>From {}, length {}: knives at {}</li>",
-                        section.path("start").decimalValue(), section.path("length").decimalValue(),
-                        section.path("knives").valueStream().map(knife -> Exact.plain(knife.decimalValue())).collect(Collectors.joining(", "))))));
+        return Markup.of(
+                "<ol class=\"{}\">{}{}</ol>",
+                layout.has("cuts") ? "cuts" : "sections",
+                Markup.all(layout.path("cuts")
+                        .valueStream()
+                        .map(cut -> Markup.of(
+                                "<li>{} = {}, from {} to {}</li>",
+                                cut.path("axis").asText(),
+                                cut.path("at").decimalValue(),
+                                cut.path("from").decimalValue(),
+                                cut.path("to").decimalValue()))),
+                Markup.all(layout.path("sections")
+                        .valueStream()
+                        .map(section -> Markup.of(
+                                "<li>From {}, length {}: knives at {}</li>",
+                                section.path("start").decimalValue(),
+                                section.path("length").decimalValue(),
+                                section.path("knives")
+                                        .valueStream()
+                                        .map(knife -> Exact.plain(knife.decimalValue()))
+                                        .collect(Collectors.joining(", "))))));
     }
 
     /** One label for each piece, in cutting order. {@code link} is the page's own query, up to the number of the first. */
@@ -80,14 +123,29 @@ public final class Paper {
             for (Programme.Pieces pieces : programme.pieces()) {
                 long all = pieces.quantity() * programme.count();
                 for (long n = Math.max(0, first - passed); n < all && labels.size() < LABELS_A_PAGE; n++) {
-                    labels.add(Markup.of("<div class=\"label\"><b>{}</b><span>{} {}</span><small>{}, from {}</small><small>{}: {} of {}</small></div>",
-                            pieces.id(), Drawing.size(pieces.length(), pieces.width()), programme.unit(), programme.material(), programme.stock(), programme.id(), n + 1, all));
+                    labels.add(Markup.of(
+                            "<div class=\"label\"><b>{}</b><span>{} {}</span><small>{}, from {}</small><small>{}: {} of {}</small></div>",
+                            pieces.id(),
+                            Drawing.size(pieces.length(), pieces.width()),
+                            programme.unit(),
+                            programme.material(),
+                            programme.stock(),
+                            programme.id(),
+                            n + 1,
+                            all));
                 }
                 passed += all;
             }
         }
         long next = first + labels.size();
-        return page("Labels of plan " + plan, Markup.of("<nav>Labels {} to {} of {}. {}</nav><div class=\"labels\">{}</div>", Math.min(first + 1, next), next, passed,
-                next < passed ? Markup.of("<a href=\"{}{}\">The next ones</a>", link, next) : "", Markup.all(labels.stream())));
+        return page(
+                "Labels of plan " + plan,
+                Markup.of(
+                        "<nav>Labels {} to {} of {}. {}</nav><div class=\"labels\">{}</div>",
+                        Math.min(first + 1, next),
+                        next,
+                        passed,
+                        next < passed ? Markup.of("<a href=\"{}{}\">The next ones</a>", link, next) : "",
+                        Markup.all(labels.stream())));
     }
 }

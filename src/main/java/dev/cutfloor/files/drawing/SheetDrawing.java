@@ -1,9 +1,10 @@
 package dev.cutfloor.files.drawing;
 
-import dev.cutfloor.files.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.cutfloor.floor.planning.Programme;
 import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cutfloor.files.Json;
+import dev.cutfloor.floor.planning.Programme;
 
 /** A sheet with its corner at the bottom left, and its cuts numbered in working order. */
 final class SheetDrawing {
@@ -23,13 +24,18 @@ final class SheetDrawing {
         this.compact = compact;
         layout = Json.tree(programme.layout());
         double width = requireNonNull(programme.stockWidth()).doubleValue();
-        scale = Math.min((canvas.width - 2 * MARGIN) / programme.stockLength().doubleValue(), (compact ? 190 : 520) / width);
+        scale = Math.min(
+                (canvas.width - 2 * MARGIN) / programme.stockLength().doubleValue(), (compact ? 190 : 520) / width);
         height = scale * width;
     }
 
-    private double x(JsonNode position) { return MARGIN + scale * position.asDouble(); }
+    private double x(JsonNode position) {
+        return MARGIN + scale * position.asDouble();
+    }
 
-    private double y(JsonNode position) { return MARGIN + height - scale * position.asDouble(); }
+    private double y(JsonNode position) {
+        return MARGIN + height - scale * position.asDouble();
+    }
 
     /** Returns its height. */
     double draw() {
@@ -37,13 +43,24 @@ final class SheetDrawing {
         canvas.box(MARGIN, MARGIN, length, height, Canvas.WASTE);
         layout.path("offcuts").forEach(offcut -> rectangle(offcut, Canvas.OFFCUT, "offcut"));
         for (JsonNode at : layout.path("placements")) {
-            rectangle(at, canvas.tint(at.path("piece").asText()), at.path("piece").asText() + (at.path("rotated").asBoolean() ? " ↻" : ""));
+            rectangle(
+                    at,
+                    canvas.tint(at.path("piece").asText()),
+                    at.path("piece").asText() + (at.path("rotated").asBoolean() ? " ↻" : ""));
         }
         layout.path("cuts").forEach(cut -> cut(cut, -1));
-        for (int i = 0; !compact && layout.path("cuts").size() <= MOST_NUMBERED && i < layout.path("cuts").size(); i++) {
+        for (int i = 0;
+                !compact
+                        && layout.path("cuts").size() <= MOST_NUMBERED
+                        && i < layout.path("cuts").size();
+                i++) {
             cut(layout.path("cuts").get(i), i + 1);
         }
-        canvas.text(Math.max(MARGIN + length, 170), 2 * MARGIN + height + 12, "end", Drawing.size(programme.stockLength(), programme.stockWidth()) + " " + programme.unit());
+        canvas.text(
+                Math.max(MARGIN + length, 170),
+                2 * MARGIN + height + 12,
+                "end",
+                Drawing.size(programme.stockLength(), programme.stockWidth()) + " " + programme.unit());
         return 2 * MARGIN + height + 18;
     }
 
@@ -51,7 +68,14 @@ final class SheetDrawing {
         double length = scale * at.path("length").asDouble();
         double width = scale * at.path("width").asDouble();
         canvas.box(x(at.path("x")), y(at.path("y")) - width, length, width, fill);
-        canvas.label(x(at.path("x")), y(at.path("y")) - width, length, width, fill, name, Drawing.size(at.path("length").decimalValue(), at.path("width").decimalValue()));
+        canvas.label(
+                x(at.path("x")),
+                y(at.path("y")) - width,
+                length,
+                width,
+                fill,
+                name,
+                Drawing.size(at.path("length").decimalValue(), at.path("width").decimalValue()));
     }
 
     /** Its line, or given a number, that number where the cut begins. */
@@ -66,8 +90,13 @@ final class SheetDrawing {
         } else {
             double markX = Math.min(x + 10, (x + endX) / 2);
             double markY = Math.max(y - 10, (y + endY) / 2);
-            canvas.add("<circle cx=\"{}\" cy=\"{}\" r=\"7\" fill=\"#17222c\"/><text x=\"{}\" y=\"{}\" font-size=\"9\" fill=\"#fff\" text-anchor=\"middle\">{}</text>",
-                    markX, markY, markX, markY + 3.5, number);
+            canvas.add(
+                    "<circle cx=\"{}\" cy=\"{}\" r=\"7\" fill=\"#17222c\"/><text x=\"{}\" y=\"{}\" font-size=\"9\" fill=\"#fff\" text-anchor=\"middle\">{}</text>",
+                    markX,
+                    markY,
+                    markX,
+                    markY + 3.5,
+                    number);
         }
     }
 }

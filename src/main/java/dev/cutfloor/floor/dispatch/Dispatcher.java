@@ -1,7 +1,5 @@
 package dev.cutfloor.floor.dispatch;
 
-import java.util.function.Consumer;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cutfloor.floor.Books;
@@ -15,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -200,19 +199,22 @@ public final class Dispatcher {
     }
 
     /** Takes back a programme that still waits, and adds another in the same transaction. */
-public synchronized void replace(String programme, Consumer<Books.Open> addOther) {
-    books.write(open -> {
-        Progress old = open.dispatch().programme(programme).orElseThrow(() -> RefusedException.noSuch("programme", programme));
-        if (old.stage() != Stage.WAITING) {
-            throw RefusedException.because("programme " + programme + " is " + old.stage() + ", and only a waiting one can be replaced");
-        }
-        open.dispatch().put(old.at(Stage.REPLACED, 0, "replaced by a layout made by hand"));
-        addOther.accept(open);
-    });
-}
+    public synchronized void replace(String programme, Consumer<Books.Open> addOther) {
+        books.write(open -> {
+            Progress old = open.dispatch()
+                    .programme(programme)
+                    .orElseThrow(() -> RefusedException.noSuch("programme", programme));
+            if (old.stage() != Stage.WAITING) {
+                throw RefusedException.because(
+                        "programme " + programme + " is " + old.stage() + ", and only a waiting one can be replaced");
+            }
+            open.dispatch().put(old.at(Stage.REPLACED, 0, "replaced by a layout made by hand"));
+            addOther.accept(open);
+        });
+    }
 
-/**
- * Ends a doubt with an operator's word on the repeats cut of the programme that the machine held, and takes up the
+    /**
+     * Ends a doubt with an operator's word on the repeats cut of the programme that the machine held, and takes up the
      * machine's own sequence number. Its waiting programmes are withdrawn: after a restore it may have cut them.
      */
     public synchronized void settle(String id, @Nullable Long completed) {

@@ -1,19 +1,13 @@
 package dev.cutfloor.floor.planning;
 
-import dev.cutfloor.cutting.Machine;
-import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.bars.Bar;
-import dev.cutfloor.cutting.bars.BarPattern;
 import dev.cutfloor.cutting.bars.BarPiece;
-import dev.cutfloor.cutting.bars.BarPlan;
 import dev.cutfloor.cutting.bars.BarProblem;
 import dev.cutfloor.floor.MachineProfile;
 import dev.cutfloor.floor.ledger.Fact;
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Plans one material that comes as bars. Offcuts go back to stock at no cost, so the next run uses them first. */
 final class BarPlanning extends OrderPlanning {
@@ -43,6 +37,4 @@ final class BarPlanning extends OrderPlanning {
     boolean fits(Wanted wanted, Fact.RawStock lot, BigDecimal trims) {
         return wanted.length().add(trims).compareTo(lot.length()) <= 0;
     }
-
-    
 }

@@ -2,7 +2,6 @@ package dev.cutfloor.floor.planning;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.cutfloor.cutting.Machine;
 import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.Shortfall;
@@ -11,7 +10,6 @@ import dev.cutfloor.floor.Form;
 import dev.cutfloor.floor.MachineProfile;
 import dev.cutfloor.floor.dispatch.MachineRecord;
 import dev.cutfloor.floor.ledger.Fact;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,8 +21,6 @@ import java.util.stream.Collectors;
 final class Draft {
     /** A programme without its id, and the machines that could each cut it as it is. */
     record Work(Programme programme, List<String> machines) {}
-
-    
 
     final Situation situation;
     final Policy policy;
@@ -77,11 +73,11 @@ final class Draft {
     }
 
     /** Cuts a pattern from a lot, on any of some like machines. */
-void add(Need need, Fact.RawStock lot, long count, List<String> like, Programme pattern) {
-    Programme programme = pattern.from(situation.planId(), lot.material(), lot.stock(), count, need.orders());
-    work.add(new Work(programme, like));
-    supply.add(programme);
-}
+    void add(Need need, Fact.RawStock lot, long count, List<String> like, Programme pattern) {
+        Programme programme = pattern.from(situation.planId(), lot.material(), lot.stock(), count, need.orders());
+        work.add(new Work(programme, like));
+        supply.add(programme);
+    }
 
     /** Warns, and returns false. */
     boolean notPlanned(String subject, String why) {

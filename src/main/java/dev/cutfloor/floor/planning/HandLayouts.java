@@ -1,23 +1,24 @@
 package dev.cutfloor.floor.planning;
 
-import java.math.BigDecimal;
-import dev.cutfloor.floor.Books;
-import java.util.stream.Collectors;
-import dev.cutfloor.floor.dispatch.Dispatcher;
-import dev.cutfloor.floor.ledger.Fact;
-import dev.cutfloor.floor.Form;
-import java.util.HashMap;
-import dev.cutfloor.floor.ledger.LedgerBook;
-import java.util.List;
-import dev.cutfloor.floor.MachineProfile;
-import java.util.Map;
-import dev.cutfloor.floor.RefusedException;
-import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
 import dev.cutfloor.cutting.sheets.Sheet;
 import dev.cutfloor.cutting.sheets.SheetPattern;
 import dev.cutfloor.cutting.sheets.SheetPiece;
 import dev.cutfloor.cutting.sheets.SheetProblem;
-import static java.util.Objects.requireNonNull;
+import dev.cutfloor.floor.Books;
+import dev.cutfloor.floor.Form;
+import dev.cutfloor.floor.MachineProfile;
+import dev.cutfloor.floor.RefusedException;
+import dev.cutfloor.floor.dispatch.Dispatcher;
+import dev.cutfloor.floor.ledger.Fact;
+import dev.cutfloor.floor.ledger.LedgerBook;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Lets an operator lay out the sheet of a waiting programme anew, with the same pieces or fewer. */
 public final class HandLayouts {
@@ -36,7 +37,9 @@ public final class HandLayouts {
     /** One of the programme's sheets and its pieces, with goal {@code value}. */
     public SheetProblem problem(Programme programme) {
         MachineProfile profile = profiles.stream()
-                .filter(each -> each.id().equals(programme.machine()) && each.form() == Form.SHEET && programme.kind().equals(Form.SHEET.kind()))
+                .filter(each -> each.id().equals(programme.machine())
+                        && each.form() == Form.SHEET
+                        && programme.kind().equals(Form.SHEET.kind()))
                 .findFirst()
                 .orElseThrow(() -> RefusedException.because("only a sheet on a panel saw can be laid out by hand"));
         Set<String> turnable = books.read(open -> open.ledger().orders()).stream()
@@ -44,29 +47,46 @@ public final class HandLayouts {
                 .filter(Fact.Order::rotate)
                 .map(Fact.Order::order)
                 .collect(Collectors.toSet());
-        return SheetPlanning.problem(policy, profile, SheetProblem.Goal.VALUE,
-                List.of(new Sheet(programme.stock(), programme.stockLength(), requireNonNull(programme.stockWidth()), BigDecimal.ONE, 1L)),
+        return SheetPlanning.problem(
+                policy,
+                profile,
+                SheetProblem.Goal.VALUE,
+                List.of(new Sheet(
+                        programme.stock(),
+                        programme.stockLength(),
+                        requireNonNull(programme.stockWidth()),
+                        BigDecimal.ONE,
+                        1L)),
                 programme.pieces().stream()
-                        .map(each -> SheetPiece.ordered(each.id(), each.length(), requireNonNull(each.width()), each.quantity(), turnable.contains(each.order())))
+                        .map(each -> SheetPiece.ordered(
+                                each.id(),
+                                each.length(),
+                                requireNonNull(each.width()),
+                                each.quantity(),
+                                turnable.contains(each.order())))
                         .toList());
     }
 
     /** The pattern of a layout on the problem's first sheet, or a refusal with the rule that it breaks. */
-public static SheetPattern checked(SheetProblem problem, List<SheetPattern.Placement> placements) {
-    try {
-        return problem.pattern(problem.stock().get(0).id(), placements);
-    } catch (IllegalStateException fault) {
-        throw RefusedException.because(String.valueOf(fault.getMessage()).replaceFirst("^The plan failed its check and is withheld", "The layout cannot be cut"));
+    public static SheetPattern checked(SheetProblem problem, List<SheetPattern.Placement> placements) {
+        try {
+            return problem.pattern(problem.stock().get(0).id(), placements);
+        } catch (IllegalStateException fault) {
+            throw RefusedException.because(String.valueOf(fault.getMessage())
+                    .replaceFirst("^The plan failed its check and is withheld", "The layout cannot be cut"));
+        }
     }
-}
 
-/** A programme never changes, so a new one takes its place. What that leaves out goes into the next plan. */
+    /** A programme never changes, so a new one takes its place. What that leaves out goes into the next plan. */
     public Programme replace(Programme old, List<SheetPattern.Placement> placements) {
         SheetProblem problem = problem(old);
         Programme pattern = Patterns.of(problem, checked(problem, placements));
         Map<String, String> orderOf = new HashMap<>();
-        old.pieces().stream().filter(each -> each.order() != null).forEach(each -> orderOf.put(each.id(), each.order()));
-        Programme made = pattern.from(old.plan(), old.material(), old.stock(), old.count(), orderOf).placed(old.id() + "h", old.machine(), old.count());
+        old.pieces().stream()
+                .filter(each -> each.order() != null)
+                .forEach(each -> orderOf.put(each.id(), each.order()));
+        Programme made = pattern.from(old.plan(), old.material(), old.stock(), old.count(), orderOf)
+                .placed(old.id() + "h", old.machine(), old.count());
         dispatcher.replace(old.id(), open -> open.plans().add(made));
         return made;
     }

@@ -1,12 +1,9 @@
 package dev.cutfloor.floor.planning;
 
-import dev.cutfloor.cutting.Plan;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.cutfloor.cutting.Machine;
-import dev.cutfloor.cutting.jumbos.JumboPattern;
-import dev.cutfloor.cutting.jumbos.JumboPlan;
+import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
 import dev.cutfloor.cutting.jumbos.Material;
 import dev.cutfloor.cutting.support.Require;
@@ -19,7 +16,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -101,7 +97,8 @@ final class JumboPlanning {
                 plan,
                 needs.stream().flatMap(need -> need.wanted().stream()).toList());
         Map<String, Need> needOf = needs.stream().collect(Collectors.toMap(Need::material, need -> need));
-        Patterns.of(problem, plan).forEach(pattern -> addProgrammes(pattern, requireNonNull(needOf.get(pattern.material()))));
+        Patterns.of(problem, plan)
+                .forEach(pattern -> addProgrammes(pattern, requireNonNull(needOf.get(pattern.material()))));
     }
 
     /** Without a cost of its own a material takes the plant's mean, so that it neither swamps the rest nor vanishes. */

@@ -1,8 +1,5 @@
 package dev.cutfloor.floor.planning;
 
-import java.util.stream.Stream;
-
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.cutfloor.cutting.support.Require;
@@ -14,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One material in a run: what is wanted of it, and its raw stock. */
 record Need(String material, Form form, List<Wanted> wanted, List<Fact.RawStock> lots) {
@@ -29,13 +27,13 @@ record Need(String material, Form form, List<Wanted> wanted, List<Fact.RawStock>
     }
 
     /** The order that each id stands for, where it stands for one. */
-Map<String, String> orders() {
-    return wanted.stream()
-            .flatMap(each -> each instanceof Wanted.Ordered ordered ? Stream.of(ordered) : Stream.empty())
-            .collect(Collectors.toMap(Wanted::id, ordered -> ordered.order().order()));
-}
+    Map<String, String> orders() {
+        return wanted.stream()
+                .flatMap(each -> each instanceof Wanted.Ordered ordered ? Stream.of(ordered) : Stream.empty())
+                .collect(Collectors.toMap(Wanted::id, ordered -> ordered.order().order()));
+    }
 
-/** A lot's cost; without one, its size at the rate of those that have one, so that the two can be compared. */
+    /** A lot's cost; without one, its size at the rate of those that have one, so that the two can be compared. */
     BigDecimal cost(Fact.RawStock lot) {
         return requireNonNullElse(
                 lot.cost(),

@@ -2,7 +2,6 @@ package dev.cutfloor.floor.planning;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cutfloor.cutting.Machine;
 import dev.cutfloor.cutting.Plan;
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.Shortfall;
@@ -22,7 +21,6 @@ import java.util.stream.IntStream;
  * When stock is short, the orders that are due first are planned first.
  */
 abstract class OrderPlanning {
-    
 
     final Draft draft;
     final Need need;
@@ -35,8 +33,6 @@ abstract class OrderPlanning {
     abstract Problem problem(MachineProfile profile, List<Wanted> wanted);
 
     abstract boolean fits(Wanted wanted, Fact.RawStock lot, BigDecimal trims);
-
-    
 
     long quantity(Wanted wanted) {
         return wanted.required(draft.supply, draft.policy);
@@ -83,9 +79,9 @@ abstract class OrderPlanning {
         }
         draft.take(requireNonNull(best).problem(), best.plan(), open.subList(0, covered));
         List<String> machines = like.stream().map(MachineProfile::id).toList();
-for (Programme pattern : Patterns.of(best.problem(), best.plan())) {
-    draft.add(need, need.lot(pattern.stock()), pattern.count(), machines, pattern);
-}
+        for (Programme pattern : Patterns.of(best.problem(), best.plan())) {
+            draft.add(need, need.lot(pattern.stock()), pattern.count(), machines, pattern);
+        }
         return covered;
     }
 

@@ -1,32 +1,18 @@
 package dev.cutfloor.floor.planning;
 
-import java.util.stream.IntStream;
-
-import java.util.AbstractList;
-
-import java.util.ArrayList;
+import dev.cutfloor.cutting.Machine;
+import dev.cutfloor.cutting.Plan;
+import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.bars.Bar;
 import dev.cutfloor.cutting.bars.BarPattern;
 import dev.cutfloor.cutting.bars.BarPlan;
 import dev.cutfloor.cutting.bars.BarProblem;
-import java.math.BigDecimal;
-import dev.cutfloor.cutting.support.Checks;
-import dev.cutfloor.cutting.sections.Coil;
-import java.util.stream.Collectors;
-import dev.cutfloor.cutting.sections.Defect;
-import dev.cutfloor.floor.ledger.Fact;
 import dev.cutfloor.cutting.jumbos.JumboPattern;
 import dev.cutfloor.cutting.jumbos.JumboPlan;
 import dev.cutfloor.cutting.jumbos.JumboProblem;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.cutfloor.cutting.Machine;
-import java.util.Map;
 import dev.cutfloor.cutting.jumbos.Material;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.cutfloor.cutting.Plan;
-import dev.cutfloor.cutting.Problem;
+import dev.cutfloor.cutting.sections.Coil;
+import dev.cutfloor.cutting.sections.Defect;
 import dev.cutfloor.cutting.sections.SectionPattern;
 import dev.cutfloor.cutting.sections.SectionPlan;
 import dev.cutfloor.cutting.sections.SectionProblem;
@@ -34,12 +20,25 @@ import dev.cutfloor.cutting.sheets.Sheet;
 import dev.cutfloor.cutting.sheets.SheetPattern;
 import dev.cutfloor.cutting.sheets.SheetPlan;
 import dev.cutfloor.cutting.sheets.SheetProblem;
-import java.util.stream.Stream;
+import dev.cutfloor.cutting.support.Checks;
+import dev.cutfloor.floor.ledger.Fact;
+import java.math.BigDecimal;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A plan's patterns as programmes, with every length and position, but with no tie to a ledger's lots and orders. */
 public final class Patterns {
-    private record Stock(String id, BigDecimal length, @Nullable BigDecimal width) {}
+    private record Stock(
+            String id, BigDecimal length, @Nullable BigDecimal width) {}
 
     private final Problem problem;
     private final Map<String, Machine> machines;
@@ -64,20 +63,24 @@ public final class Patterns {
             sections.patterns().forEach(pattern -> patterns.add(pattern, Checks.named(stock, pattern.stock())));
         } else {
             Map<String, Sheet> stock = Checks.byId(((SheetProblem) problem).stock(), Sheet::id);
-            ((SheetPlan) plan).patterns().forEach(pattern -> patterns.add(pattern, Checks.named(stock, pattern.stock())));
+            ((SheetPlan) plan)
+                    .patterns()
+                    .forEach(pattern -> patterns.add(pattern, Checks.named(stock, pattern.stock())));
         }
         return patterns.programmes;
     }
 
     /** Those of several plans. With more than one, each number starts with that of its plan. */
-public static List<Programme> numbered(List<PlanningRun.Part> parts) {
-    return IntStream.range(0, parts.size()).boxed()
-            .flatMap(p -> of(parts.get(p).problem(), parts.get(p).plan()).stream()
-                    .map(each -> each.placed((parts.size() == 1 ? "" : (p + 1) + "-") + each.id(), each.machine(), each.count())))
-            .toList();
-}
+    public static List<Programme> numbered(List<PlanningRun.Part> parts) {
+        return IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(p -> of(parts.get(p).problem(), parts.get(p).plan()).stream()
+                        .map(each -> each.placed(
+                                (parts.size() == 1 ? "" : (p + 1) + "-") + each.id(), each.machine(), each.count())))
+                .toList();
+    }
 
-static Programme of(SheetProblem problem, SheetPattern pattern) {
+    static Programme of(SheetProblem problem, SheetPattern pattern) {
         Patterns patterns = new Patterns(problem);
         patterns.add(pattern, Checks.named(Checks.byId(problem.stock(), Sheet::id), pattern.stock()));
         return patterns.programmes.get(0);
@@ -87,7 +90,13 @@ static Programme of(SheetProblem problem, SheetPattern pattern) {
         List<Programme.Pieces> pieces = pattern.pieces().stream()
                 .map(each -> new Programme.Pieces(each.id(), each.length(), null, each.quantity(), null))
                 .toList();
-        add(new Stock(material.id(), material.jumboLength(), null), pattern.machine(), pattern.count(), pattern.seconds(), pieces, List.of(),
+        add(
+                new Stock(material.id(), material.jumboLength(), null),
+                pattern.machine(),
+                pattern.count(),
+                pattern.seconds(),
+                pieces,
+                List.of(),
                 Map.of("cuts", cuts(pieces, pattern.machine())));
     }
 
@@ -95,7 +104,12 @@ static Programme of(SheetProblem problem, SheetPattern pattern) {
         List<Programme.Pieces> pieces = pattern.pieces().stream()
                 .map(each -> new Programme.Pieces(each.id(), each.length(), null, each.quantity(), null))
                 .toList();
-        add(new Stock(bar.id(), bar.length(), null), pattern.machine(), pattern.count(), pattern.seconds(), pieces,
+        add(
+                new Stock(bar.id(), bar.length(), null),
+                pattern.machine(),
+                pattern.count(),
+                pattern.seconds(),
+                pieces,
                 pattern.returned().signum() == 0 ? List.of() : List.of(offcut(pattern.returned(), null)),
                 Map.of("cuts", cuts(pieces, pattern.machine()), "returned", pattern.returned()));
     }
@@ -107,17 +121,23 @@ static Programme of(SheetProblem problem, SheetPattern pattern) {
     /** Where each piece of a row ends, from the start of the stock. The kerf lies after it. It is worked out when read. */
     private List<BigDecimal> cuts(List<Programme.Pieces> pieces, String machineId) {
         Machine machine = Checks.named(machines, machineId);
-        int size = (int) Math.min(Integer.MAX_VALUE, pieces.stream().mapToLong(Programme.Pieces::quantity).sum());
+        int size = (int) Math.min(
+                Integer.MAX_VALUE,
+                pieces.stream().mapToLong(Programme.Pieces::quantity).sum());
         return new AbstractList<>() {
             @Override
-            public int size() { return size; }
+            public int size() {
+                return size;
+            }
 
             @Override
             public BigDecimal get(int index) {
                 BigDecimal end = machine.trim().subtract(machine.kerf());
                 long left = Objects.checkIndex(index, size) + 1L;
                 for (int i = 0; left > 0; left -= pieces.get(i++).quantity()) {
-                    end = end.add(Checks.times(pieces.get(i).length().add(machine.kerf()), Math.min(left, pieces.get(i).quantity())));
+                    end = end.add(Checks.times(
+                            pieces.get(i).length().add(machine.kerf()),
+                            Math.min(left, pieces.get(i).quantity())));
                 }
                 return end;
             }
@@ -129,39 +149,91 @@ static Programme of(SheetProblem problem, SheetPattern pattern) {
                 .flatMap(section -> section.slits().stream())
                 .map(slit -> new Programme.Pieces(slit.order(), slit.length(), slit.width(), slit.pieces(), null)));
         List<Map<String, ?>> sections = pattern.sections().stream()
-                .<Map<String, ?>>map(section -> Map.of("start", section.start(), "length", section.length(), "slits", section.slits(),
-                        "knives", section.slits().stream().flatMap(slit -> Stream.of(slit.offset(), slit.offset().add(slit.width()))).collect(Collectors.toCollection(TreeSet::new))))
+                .<Map<String, ?>>map(section -> Map.of(
+                        "start",
+                        section.start(),
+                        "length",
+                        section.length(),
+                        "slits",
+                        section.slits(),
+                        "knives",
+                        section.slits().stream()
+                                .flatMap(slit ->
+                                        Stream.of(slit.offset(), slit.offset().add(slit.width())))
+                                .collect(Collectors.toCollection(TreeSet::new))))
                 .toList();
-        Programme.Remnant rest = new Programme.Remnant("", pattern.returned(), coil.width(), null,
-                beyond(BigDecimal.ZERO, coil.lostSlits()), beyond(coil.length().subtract(pattern.returned()), coil.lostBands()));
-        add(new Stock(coil.id(), coil.length(), coil.width()), pattern.machine(), pattern.count(), pattern.seconds(), pieces,
+        Programme.Remnant rest = new Programme.Remnant(
+                "",
+                pattern.returned(),
+                coil.width(),
+                null,
+                beyond(BigDecimal.ZERO, coil.lostSlits()),
+                beyond(coil.length().subtract(pattern.returned()), coil.lostBands()));
+        add(
+                new Stock(coil.id(), coil.length(), coil.width()),
+                pattern.machine(),
+                pattern.count(),
+                pattern.seconds(),
+                pieces,
                 pattern.returned().signum() == 0 ? List.of() : List.of(rest),
-                Map.of("sections", sections, "returned", pattern.returned(), "lostSlits", coil.lostSlits(), "lostBands", coil.lostBands()));
+                Map.of(
+                        "sections",
+                        sections,
+                        "returned",
+                        pattern.returned(),
+                        "lostSlits",
+                        coil.lostSlits(),
+                        "lostBands",
+                        coil.lostBands()));
     }
 
     /** The defects past a position, measured from there. */
     private static List<Fact.Defect> beyond(BigDecimal start, List<Defect> defects) {
         return defects.stream()
                 .filter(defect -> defect.to().compareTo(start) > 0)
-                .map(defect -> new Fact.Defect(defect.from().max(start).subtract(start), defect.to().subtract(start)))
+                .map(defect -> new Fact.Defect(
+                        defect.from().max(start).subtract(start), defect.to().subtract(start)))
                 .toList();
     }
 
     private void add(SheetPattern pattern, Sheet sheet) {
         List<Programme.Pieces> pieces = merged(pattern.placements().stream()
-                .map(at -> new Programme.Pieces(at.piece(), at.rotated() ? at.width() : at.length(), at.rotated() ? at.length() : at.width(), 1, null)));
-        add(new Stock(sheet.id(), sheet.length(), sheet.width()), pattern.machine(), pattern.count(), pattern.seconds(), pieces,
-                pattern.offcuts().stream().map(each -> offcut(each.length(), each.width())).toList(),
+                .map(at -> new Programme.Pieces(
+                        at.piece(),
+                        at.rotated() ? at.width() : at.length(),
+                        at.rotated() ? at.length() : at.width(),
+                        1,
+                        null)));
+        add(
+                new Stock(sheet.id(), sheet.length(), sheet.width()),
+                pattern.machine(),
+                pattern.count(),
+                pattern.seconds(),
+                pieces,
+                pattern.offcuts().stream()
+                        .map(each -> offcut(each.length(), each.width()))
+                        .toList(),
                 Map.of("placements", pattern.placements(), "cuts", pattern.cuts(), "offcuts", pattern.offcuts()));
     }
 
     private static List<Programme.Pieces> merged(Stream<Programme.Pieces> pieces) {
-        return List.copyOf(pieces.collect(Collectors.toMap(Programme.Pieces::id, each -> each,
-                        (one, other) -> new Programme.Pieces(one.id(), one.length(), one.width(), one.quantity() + other.quantity(), null), LinkedHashMap::new))
+        return List.copyOf(pieces.collect(Collectors.toMap(
+                        Programme.Pieces::id,
+                        each -> each,
+                        (one, other) -> new Programme.Pieces(
+                                one.id(), one.length(), one.width(), one.quantity() + other.quantity(), null),
+                        LinkedHashMap::new))
                 .values());
     }
 
-    private void add(Stock stock, String machineId, long count, BigDecimal seconds, List<Programme.Pieces> pieces, List<Programme.Remnant> remnants, Map<String, ?> layout) {
+    private void add(
+            Stock stock,
+            String machineId,
+            long count,
+            BigDecimal seconds,
+            List<Programme.Pieces> pieces,
+            List<Programme.Remnant> remnants,
+            Map<String, ?> layout) {
         BigDecimal waste = size(stock.length(), stock.width());
         for (Programme.Pieces each : pieces) {
             waste = waste.subtract(Checks.times(size(each.length(), each.width()), each.quantity()));
@@ -170,9 +242,27 @@ static Programme of(SheetProblem problem, SheetPattern pattern) {
             waste = waste.subtract(size(remnant.length(), remnant.width()));
         }
         Machine machine = Checks.named(machines, machineId);
-        programmes.add(new Programme(String.valueOf(programmes.size() + 1), "", problem.kind(), machineId, stock.id(), stock.id(), count, problem.unit(),
-                stock.length(), stock.width(), machine.kerf(), machine.trim(), pieces, remnants, waste, seconds, layout));
+        programmes.add(new Programme(
+                String.valueOf(programmes.size() + 1),
+                "",
+                problem.kind(),
+                machineId,
+                stock.id(),
+                stock.id(),
+                count,
+                problem.unit(),
+                stock.length(),
+                stock.width(),
+                machine.kerf(),
+                machine.trim(),
+                pieces,
+                remnants,
+                waste,
+                seconds,
+                layout));
     }
 
-    private static BigDecimal size(BigDecimal length, @Nullable BigDecimal width) { return width == null ? length : length.multiply(width); }
+    private static BigDecimal size(BigDecimal length, @Nullable BigDecimal width) {
+        return width == null ? length : length.multiply(width);
+    }
 }

@@ -31,9 +31,9 @@ public interface PlanBook {
     void add(PlanningRun run, boolean approved);
 
     /** Adds a waiting programme to its plan, after the others. */
-void add(Programme programme);
+    void add(Programme programme);
 
-void approve(String id);
+    void approve(String id);
 
     /** The latest first. */
     List<Summary> recent(int most);

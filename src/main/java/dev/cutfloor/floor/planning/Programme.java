@@ -1,11 +1,10 @@
 package dev.cutfloor.floor.planning;
 
-import java.util.function.UnaryOperator;
-
 import dev.cutfloor.floor.ledger.Fact;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -54,16 +53,53 @@ public record Programme(
             List<Fact.Defect> lostBands) {}
 
     /** The same pattern in a plan, on a lot of the ledger. {@code orderOf} has the order of each id that is for one. */
-Programme from(String planId, String ofMaterial, String lot, long repeats, Map<String, String> orderOf) {
-    List<Pieces> ordered = pieces.stream().map(each -> new Pieces(each.id(), each.length(), each.width(), each.quantity(), orderOf.get(each.id()))).toList();
-    return new Programme(id, planId, kind, machine, ofMaterial, lot, repeats, unit, stockLength, stockWidth, kerf, trim, ordered, remnants, waste, seconds, layout);
-}
+    Programme from(String planId, String ofMaterial, String lot, long repeats, Map<String, String> orderOf) {
+        List<Pieces> ordered = pieces.stream()
+                .map(each ->
+                        new Pieces(each.id(), each.length(), each.width(), each.quantity(), orderOf.get(each.id())))
+                .toList();
+        return new Programme(
+                id,
+                planId,
+                kind,
+                machine,
+                ofMaterial,
+                lot,
+                repeats,
+                unit,
+                stockLength,
+                stockWidth,
+                kerf,
+                trim,
+                ordered,
+                remnants,
+                waste,
+                seconds,
+                layout);
+    }
 
-Programme withRemnants(UnaryOperator<Remnant> change) {
-    return new Programme(id, plan, kind, machine, material, stock, count, unit, stockLength, stockWidth, kerf, trim, pieces, remnants.stream().map(change).toList(), waste, seconds, layout);
-}
+    Programme withRemnants(UnaryOperator<Remnant> change) {
+        return new Programme(
+                id,
+                plan,
+                kind,
+                machine,
+                material,
+                stock,
+                count,
+                unit,
+                stockLength,
+                stockWidth,
+                kerf,
+                trim,
+                pieces,
+                remnants.stream().map(change).toList(),
+                waste,
+                seconds,
+                layout);
+    }
 
-/** The same pattern under its final id, which also names its remnants. */
+    /** The same pattern under its final id, which also names its remnants. */
     Programme placed(String newId, String onMachine, long repeats) {
         List<Remnant> named = IntStream.range(0, remnants.size())
                 .mapToObj(r -> {

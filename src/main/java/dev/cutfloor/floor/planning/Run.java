@@ -65,7 +65,7 @@ final class Run {
             case JUMBO -> new JumboPlanning(draft).plan(needs);
             case BAR -> needs.forEach(need -> draft.attempt(need, () -> new BarPlanning(draft, need).plan()));
             case SHEET -> needs.forEach(need -> draft.attempt(need, () -> new SheetPlanning(draft, need).plan()));
-case COIL -> new CoilPlanning(draft).plan(needs);
+            case COIL -> new CoilPlanning(draft).plan(needs);
         }
     }
 }

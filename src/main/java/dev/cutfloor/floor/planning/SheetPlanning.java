@@ -1,36 +1,64 @@
 package dev.cutfloor.floor.planning;
 
-import java.math.BigDecimal;
-import dev.cutfloor.floor.ledger.Fact;
-import java.util.List;
-import dev.cutfloor.floor.MachineProfile;
+import static java.util.Objects.requireNonNull;
+
 import dev.cutfloor.cutting.Problem;
 import dev.cutfloor.cutting.sheets.Sheet;
 import dev.cutfloor.cutting.sheets.SheetPiece;
 import dev.cutfloor.cutting.sheets.SheetProblem;
-import static java.util.Objects.requireNonNull;
+import dev.cutfloor.floor.MachineProfile;
+import dev.cutfloor.floor.ledger.Fact;
+import java.math.BigDecimal;
+import java.util.List;
 
 /** Plans one material that comes as sheets. Offcuts go back to stock at no cost, so the next run uses them first. */
 final class SheetPlanning extends OrderPlanning {
     private static final int SHORTEST_OFFCUT_MM = 600;
     private static final int NARROWEST_OFFCUT_MM = 300;
 
-    SheetPlanning(Draft draft, Need need) { super(draft, need); }
+    SheetPlanning(Draft draft, Need need) {
+        super(draft, need);
+    }
 
-    static SheetProblem problem(Policy policy, MachineProfile profile, SheetProblem.Goal goal, List<Sheet> stock, List<SheetPiece> pieces) {
-        return new SheetProblem(policy.unit(), goal, requireNonNull(profile.saw()), stock, pieces,
+    static SheetProblem problem(
+            Policy policy, MachineProfile profile, SheetProblem.Goal goal, List<Sheet> stock, List<SheetPiece> pieces) {
+        return new SheetProblem(
+                policy.unit(),
+                goal,
+                requireNonNull(profile.saw()),
+                stock,
+                pieces,
                 policy.orMillimetres(profile.minReturnLength(), SHORTEST_OFFCUT_MM),
                 policy.orMillimetres(profile.minReturnWidth(), NARROWEST_OFFCUT_MM));
     }
 
     @Override
     Problem problem(MachineProfile profile, List<Wanted> wanted) {
-        return problem(draft.policy, profile, SheetProblem.Goal.ORDERS,
-                need.lots().stream().map(lot -> new Sheet(lot.stock(), lot.length(), requireNonNull(lot.width()), need.cost(lot), draft.supply.raw(lot.stock()))).toList(),
-                wanted.stream().map(each -> SheetPiece.ordered(each.id(), each.length(), requireNonNull(each.width()), quantity(each), mayRotate(each))).toList());
+        return problem(
+                draft.policy,
+                profile,
+                SheetProblem.Goal.ORDERS,
+                need.lots().stream()
+                        .map(lot -> new Sheet(
+                                lot.stock(),
+                                lot.length(),
+                                requireNonNull(lot.width()),
+                                need.cost(lot),
+                                draft.supply.raw(lot.stock())))
+                        .toList(),
+                wanted.stream()
+                        .map(each -> SheetPiece.ordered(
+                                each.id(),
+                                each.length(),
+                                requireNonNull(each.width()),
+                                quantity(each),
+                                mayRotate(each)))
+                        .toList());
     }
 
-    private static boolean mayRotate(Wanted wanted) { return wanted instanceof Wanted.Ordered ordered && ordered.order().rotate(); }
+    private static boolean mayRotate(Wanted wanted) {
+        return wanted instanceof Wanted.Ordered ordered && ordered.order().rotate();
+    }
 
     @Override
     boolean fits(Wanted wanted, Fact.RawStock lot, BigDecimal trims) {

@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
 sealed interface Wanted {
 
     /** Those that must be made, then by date, and last those without one. */
-Comparator<Wanted> BY_URGENCY = Comparator.comparing((Wanted each) -> !each.mustMake()).thenComparing(Wanted::due);
+    Comparator<Wanted> BY_URGENCY =
+            Comparator.comparing((Wanted each) -> !each.mustMake()).thenComparing(Wanted::due);
 
-/** Its id in the problem and in the stock. */
+    /** Its id in the problem and in the stock. */
     String id();
 
     String material();

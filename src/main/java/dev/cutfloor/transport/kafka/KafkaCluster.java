@@ -34,7 +34,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 public final class KafkaCluster implements AutoCloseable {
     private static final Duration AT_START = Duration.ofSeconds(20);
     private static final Duration FIRST_CONTACT = Duration.ofSeconds(8);
-private static final Duration FOR_HEALTH = Duration.ofSeconds(2);
+    private static final Duration FOR_HEALTH = Duration.ofSeconds(2);
     private static final int LARGEST_RECORD = 16 << 20;
     /** This many workers can have jobs at once. */
     private static final int JOB_PARTITIONS = 16;
@@ -157,9 +157,11 @@ private static final Duration FOR_HEALTH = Duration.ofSeconds(2);
     }
 
     /** Throws if a first connection cannot be made. */
-public void reach() { answer(admin.describeCluster().nodes(), FIRST_CONTACT); }
+    public void reach() {
+        answer(admin.describeCluster().nodes(), FIRST_CONTACT);
+    }
 
-/** Throws if no broker answers. */
+    /** Throws if no broker answers. */
     public void ping() {
         answer(
                 admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) FOR_HEALTH.toMillis()))

@@ -34,7 +34,11 @@ class BarPlannerTest {
                 Document.of(Path.of("src/test/resources/bars", name + ".json")).read(Problems::read);
     }
 
-    private static BarPlan solve(String fields) {
+    private static BarProblem capped(BarProblem problem, long patterns) {
+    return new BarProblem(problem.unit(), problem.machine(), problem.stock(), problem.pieces(), problem.minReturnLength(), patterns, problem.patternCost());
+}
+
+private static BarPlan solve(String fields) {
         return (BarPlan) Samples.problem("{'kind': 'bars', " + fields + "}").solve(OPTIONS);
     }
 
@@ -150,14 +154,14 @@ class BarPlannerTest {
     void patternsAreFewAtEqualCostAndFewerForMaterial() {
         BarProblem rolls = userCase("paper-rolls");
         assertThat(rolls.solve(OPTIONS).patterns()).hasSizeLessThanOrEqualTo(11);
-        BarPlan capped = rolls.withMaxPatterns(8).solve(OPTIONS);
+        BarPlan capped = capped(rolls, 8).solve(OPTIONS);
         assertThat(capped.patterns()).hasSizeLessThanOrEqualTo(8);
         assertThat(capped.objective()).isBetween(74.0, 80.0);
         assertThat(capped.status()).isEqualTo(Status.FEASIBLE);
         BarPlan priced =
                 new BarProblem("mm", rolls.machine(), rolls.stock(), rolls.pieces(), null, null, n(3)).solve(OPTIONS);
         assertThat(priced.objective() + 3 * priced.patterns().size()).isLessThan(73 + 3 * 10);
-        assertThatThrownBy(() -> rolls.withMaxPatterns(1).solve(OPTIONS))
+        assertThatThrownBy(() -> capped(rolls, 1).solve(OPTIONS))
                 .hasMessageContaining("maxPatterns: no plan of at most 1 patterns");
     }
 

@@ -70,9 +70,9 @@ class SectionPlannerTest {
     void aGeneratingSetHoldsEachNumberOfPiecesThatWastesLessThanAnySmaller() {
         Random random = new Random(1);
         for (int round = 0; round < 3000; round++) {
-            long dominant = 1 + random.nextInt(300);
-            long other = 1 + random.nextInt(300);
-            long most = 1 + random.nextInt(200);
+            long dominant = 1L + random.nextInt(300);
+            long other = 1L + random.nextInt(300);
+            long most = 1L + random.nextInt(200);
             List<Long> expected = new ArrayList<>();
             for (long pieces = 1, least = other; pieces <= most; pieces++) {
                 if (pieces * dominant % other < least) {

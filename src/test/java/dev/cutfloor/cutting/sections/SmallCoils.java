@@ -65,7 +65,7 @@ final class SmallCoils {
                 "m",
                 null,
                 n(0),
-                n(random.nextInt(4) / 3),
+                n(random.nextInt(4) == 3 ? 1 : 0),
                 null,
                 random.nextInt(4) == 0 ? n(6 + random.nextInt(12)) : null,
                 n(2),

@@ -1,32 +1,32 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.cutfloor.cutting.support.Deadline;
-import dev.cutfloor.files.Document;
-import java.time.Duration;
-import dev.cutfloor.cutting.support.Effort;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.cutfloor.cutting.Plan;
-import dev.cutfloor.files.Problems;
-import java.util.Random;
-import dev.cutfloor.Samples;
-import dev.cutfloor.cutting.Shortfall;
-import dev.cutfloor.cutting.SolveOptions;
-import dev.cutfloor.cutting.Status;
-import org.junit.jupiter.api.Test;
-import dev.cutfloor.cutting.lp.Use;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.cutfloor.Samples.n;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import static dev.cutfloor.Samples.n;
+import dev.cutfloor.Samples;
+import dev.cutfloor.cutting.Plan;
+import dev.cutfloor.cutting.Shortfall;
+import dev.cutfloor.cutting.SolveOptions;
+import dev.cutfloor.cutting.Status;
+import dev.cutfloor.cutting.lp.Use;
+import dev.cutfloor.cutting.support.Deadline;
+import dev.cutfloor.cutting.support.Effort;
+import dev.cutfloor.files.Document;
+import dev.cutfloor.files.Problems;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SheetPlannerTest {
     private static final SolveOptions OPTIONS = SolveOptions.defaults().withTimeLimit(Duration.ofMinutes(1));
@@ -36,10 +36,20 @@ class SheetPlannerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"piece-equals-sheet,2", "last-kerf,2", "rotation-never-hurts,2", "mixed-rotation,1", "scarce-large-sheet,3",
-        "ninety-alike,90", "pinwheel-guillotine,2", "pinwheel-free,1"})
+    @CsvSource({
+        "piece-equals-sheet,2",
+        "last-kerf,2",
+        "rotation-never-hurts,2",
+        "mixed-rotation,1",
+        "scarce-large-sheet,3",
+        "ninety-alike,90",
+        "pinwheel-guillotine,2",
+        "pinwheel-free,1"
+    })
     void usersCasesAreProven(String name, double best) {
-        Plan plan = Document.of(Path.of("src/test/resources/sheets", name + ".json")).read(Problems::read).solve(OPTIONS);
+        Plan plan = Document.of(Path.of("src/test/resources/sheets", name + ".json"))
+                .read(Problems::read)
+                .solve(OPTIONS);
         assertThat(plan.status()).isEqualTo(Status.OPTIMAL);
         assertThat(plan.objective()).isEqualTo(best);
     }
@@ -48,45 +58,66 @@ class SheetPlannerTest {
         boolean value = goal == SheetProblem.Goal.VALUE;
         int trim = random.nextInt(4) / 3;
         int spread = free ? 3 : 7;
-        PanelSaw saw = new PanelSaw(Samples.machine("saw", random.nextInt(4) / 3, trim, null),
+        PanelSaw saw = new PanelSaw(
+                Samples.machine("saw", random.nextInt(4) / 3, trim, null),
                 free ? PanelSaw.Cuts.FREE : PanelSaw.Cuts.GUILLOTINE,
                 free || random.nextBoolean() ? null : Long.valueOf(1 + random.nextInt(4)),
-                PanelSaw.FirstCut.values()[random.nextInt(3)]);
+                List.of(PanelSaw.FirstCut.values()).get(random.nextInt(3)));
         List<Sheet> stock = IntStream.range(0, stocks)
-                .mapToObj(s -> new Sheet("s" + s, n(5 + random.nextInt(spread) + 2 * trim), n(5 + random.nextInt(spread) + 2 * trim), n(1 + random.nextInt(5)),
+                .mapToObj(s -> new Sheet(
+                        "s" + s,
+                        n(5 + random.nextInt(spread) + 2 * trim),
+                        n(5 + random.nextInt(spread) + 2 * trim),
+                        n(1 + random.nextInt(5)),
                         stocks == 1 || random.nextBoolean() ? null : Long.valueOf(random.nextInt(3))))
                 .toList();
         boolean unlimited = value && !free && stocks == 1 && random.nextInt(6) == 0;
         List<SheetPiece> pieces = IntStream.range(0, unlimited ? 2 : value ? 4 : 3)
-                .mapToObj(p -> new SheetPiece("p" + p, n(2 + random.nextInt(4)), n(2 + random.nextInt(4)), unlimited ? null : Long.valueOf(1 + random.nextInt(free ? 2 : 3)),
-                        value ? random.nextInt(6) / 5 : 0, n(1 + random.nextInt(40) / 2.0), random.nextInt(3) == 0))
+                .mapToObj(p -> new SheetPiece(
+                        "p" + p,
+                        n(2 + random.nextInt(4)),
+                        n(2 + random.nextInt(4)),
+                        unlimited ? null : Long.valueOf(1 + random.nextInt(free ? 2 : 3)),
+                        value ? random.nextInt(6) / 5 : 0,
+                        n(1 + random.nextInt(40) / 2.0),
+                        random.nextInt(3) == 0))
                 .toList();
         return new SheetProblem("mm", goal, saw, stock, pieces, n(2), n(1));
     }
 
     private static double missingArea(SheetProblem problem, List<Long> made) {
-        return IntStream.range(0, made.size()).mapToDouble(p -> {
-            SheetPiece piece = problem.pieces().get(p);
-            long least = problem.goal() == SheetProblem.Goal.VALUE ? piece.min() : piece.quantity();
-            return Math.max(0, least - made.get(p)) * piece.length().multiply(piece.width()).doubleValue();
-        }).sum();
+        return IntStream.range(0, made.size())
+                .mapToDouble(p -> {
+                    SheetPiece piece = problem.pieces().get(p);
+                    long least = problem.goal() == SheetProblem.Goal.VALUE ? piece.min() : piece.quantity();
+                    return Math.max(0, least - made.get(p))
+                            * piece.length().multiply(piece.width()).doubleValue();
+                })
+                .sum();
     }
 
     private static double value(SheetProblem problem, List<Long> made) {
-        return IntStream.range(0, made.size()).mapToDouble(p -> made.get(p) * problem.pieces().get(p).value().doubleValue()).sum();
+        return IntStream.range(0, made.size())
+                .mapToDouble(p -> made.get(p) * problem.pieces().get(p).value().doubleValue())
+                .sum();
     }
 
     private static List<Long> made(SheetProblem problem, SheetPlan plan) {
         return problem.pieces().stream()
                 .map(piece -> plan.patterns().stream()
-                        .mapToLong(pattern -> pattern.count() * pattern.placements().stream().filter(at -> at.piece().equals(piece.id())).count())
+                        .mapToLong(pattern -> pattern.count()
+                                * pattern.placements().stream()
+                                        .filter(at -> at.piece().equals(piece.id()))
+                                        .count())
                         .sum())
                 .toList();
     }
 
     private static List<Long> mostValuable(SheetProblem problem) {
-        return Collections.min(new SmallSheet(problem).cheapest(1).keySet(),
-                Comparator.<List<Long>>comparingDouble(made -> missingArea(problem, made)).thenComparingDouble(made -> -value(problem, made)));
+        return Collections.min(
+                new SmallSheet(problem).cheapest(1).keySet(),
+                Comparator.<List<Long>>comparingDouble(made -> missingArea(problem, made))
+                        .thenComparingDouble(made -> -value(problem, made)));
     }
 
     @ParameterizedTest
@@ -97,7 +128,9 @@ class SheetPlannerTest {
             List<Long> best = mostValuable(problem);
             for (String method : List.of("auto", "tree")) {
                 SheetPlan plan = problem.solve(OPTIONS.withMethod(method));
-                assertThat(missingArea(problem, made(problem, plan))).as("%s, seed %d", method, seed).isEqualTo(missingArea(problem, best));
+                assertThat(missingArea(problem, made(problem, plan)))
+                        .as("%s, seed %d", method, seed)
+                        .isEqualTo(missingArea(problem, best));
                 assertThat(plan.objective()).as("%s, seed %d", method, seed).isEqualTo(value(problem, best));
                 assertThat(plan.status()).as("%s, seed %d", method, seed).isIn(Status.OPTIMAL, Status.SHORT);
             }
@@ -115,16 +148,37 @@ class SheetPlannerTest {
             Fill fill = new Fill(model, 0, model.worth, model.demand);
             Grid grid = Grid.of(fill, false, 10_000);
             List<Consumer<BestFill>> searches = free
-                    ? List.of(best -> new PlacementSearch(fill, FreeBound.of(fill, best, ample.deadline), fill.count, best, false).search(ample),
-                            best -> FreeModel.search(fill, grid, new Reductions(fill, FreeBound.of(fill, best, ample.deadline), best), best, 100, 0, ample.deadline))
-                    : List.of(best -> CutSearch.run(fill, StateSpace.ascend(fill, grid, ample.deadline), model.stagings, best, ample.deadline),
-                            best -> model.stagings.forEach(staging -> new BottomUp(fill, new Tally(fill),
-                                    Relaxation.of(fill, Charges.byArea(fill), staging, grid, ample),
-                                    Relaxation.of(fill, new double[fill.value.length], staging, grid, ample), best).search(ample)));
+                    ? List.of(
+                            best -> new PlacementSearch(
+                                            fill, FreeBound.of(fill, best, ample.deadline), fill.count, best, false)
+                                    .search(ample),
+                            best -> FreeModel.search(
+                                    fill,
+                                    grid,
+                                    new Reductions(fill, FreeBound.of(fill, best, ample.deadline), best),
+                                    best,
+                                    100,
+                                    0,
+                                    ample.deadline))
+                    : List.of(
+                            best -> CutSearch.run(
+                                    fill,
+                                    StateSpace.ascend(fill, grid, ample.deadline),
+                                    model.stagings,
+                                    best,
+                                    ample.deadline),
+                            best -> model.stagings.forEach(staging -> new BottomUp(
+                                            fill,
+                                            new Tally(fill),
+                                            Relaxation.of(fill, Charges.byArea(fill), staging, grid, ample),
+                                            Relaxation.of(fill, new double[fill.value.length], staging, grid, ample),
+                                            best)
+                                    .search(ample)));
             for (Consumer<BestFill> search : searches) {
                 BestFill best = new BestFill(fill, 0);
                 search.accept(best);
-                SheetPlan plan = new Outcome(model, List.of(new Use(model.column(0, best.layout()), 1)), best.bound()).plan("", ample.deadline);
+                SheetPlan plan = new Outcome(model, List.of(new Use(model.column(0, best.layout()), 1)), best.bound())
+                        .plan("", ample.deadline);
                 assertThat(plan.objective()).as("seed %d", seed).isEqualTo(value(problem, mostValuable(problem)));
             }
         }
@@ -135,13 +189,20 @@ class SheetPlannerTest {
         SolveOptions brief = OPTIONS.withTimeLimit(Duration.ofMillis(500));
         for (int seed = 0; seed < 60; seed++) {
             boolean orders = seed % 3 > 0;
-            SheetProblem problem = random(new Random(seed), orders ? SheetProblem.Goal.ORDERS : SheetProblem.Goal.VALUE, seed % 4 == 0, 2);
+            SheetProblem problem = random(
+                    new Random(seed), orders ? SheetProblem.Goal.ORDERS : SheetProblem.Goal.VALUE, seed % 4 == 0, 2);
             SheetPlan plan = problem.solve(brief);
             Map<List<Long>, Double> cheapest = new SmallSheet(problem).cheapest(orders ? 9 : 1);
             List<Long> made = made(problem, plan);
-            assertThat(missingArea(problem, made)).as("seed %d", seed)
-                    .isEqualTo(cheapest.keySet().stream().mapToDouble(each -> missingArea(problem, each)).min().orElseThrow());
-            assertThat(plan.objective()).as("seed %d", seed).isEqualTo(orders ? cheapest.get(made) : value(problem, mostValuable(problem)));
+            assertThat(missingArea(problem, made))
+                    .as("seed %d", seed)
+                    .isEqualTo(cheapest.keySet().stream()
+                            .mapToDouble(each -> missingArea(problem, each))
+                            .min()
+                            .orElseThrow());
+            assertThat(plan.objective())
+                    .as("seed %d", seed)
+                    .isEqualTo(orders ? cheapest.get(made) : value(problem, mostValuable(problem)));
         }
     }
 
@@ -149,12 +210,22 @@ class SheetPlannerTest {
     void aCoarseGridStillBoundsTheOptimum() {
         for (int seed = 0; seed < 100; seed++) {
             Random random = new Random(seed);
-            List<Shape> shapes = IntStream.range(0, 6).mapToObj(item -> new Shape(item, false, 20 + random.nextInt(60), 20 + random.nextInt(60))).toList();
-            Fill fill = new Fill(shapes, 200, 170, shapes.stream().mapToDouble(Shape::area).toArray(), new long[] {99, 99, 99, 99, 99, 99});
+            List<Shape> shapes = IntStream.range(0, 6)
+                    .mapToObj(item -> new Shape(item, false, 20 + random.nextInt(60), 20 + random.nextInt(60)))
+                    .toList();
+            Fill fill = new Fill(
+                    shapes, 200, 170, shapes.stream().mapToDouble(Shape::area).toArray(), new long[] {
+                        99, 99, 99, 99, 99, 99
+                    });
             Effort effort = new Effort(0, Deadline.never());
-            double normal = ValueTable.of(fill, fill.value, Staging.UNLIMITED, Grid.of(fill, false, 1_000_000), effort).whole();
-            assertThat(ValueTable.of(fill, fill.value, Staging.UNLIMITED, Grid.of(fill, true, 1_000_000), effort).whole()).isEqualTo(normal);
-            assertThat(ValueTable.of(fill, fill.value, Staging.UNLIMITED, Grid.of(fill, true, 225), effort).whole()).isGreaterThanOrEqualTo(normal);
+            double normal = ValueTable.of(fill, fill.value, Staging.UNLIMITED, Grid.of(fill, false, 1_000_000), effort)
+                    .whole();
+            assertThat(ValueTable.of(fill, fill.value, Staging.UNLIMITED, Grid.of(fill, true, 1_000_000), effort)
+                            .whole())
+                    .isEqualTo(normal);
+            assertThat(ValueTable.of(fill, fill.value, Staging.UNLIMITED, Grid.of(fill, true, 225), effort)
+                            .whole())
+                    .isGreaterThanOrEqualTo(normal);
         }
     }
 
@@ -164,34 +235,48 @@ class SheetPlannerTest {
                 'minReturnLength': 100, 'machines': [{'id': 'saw', 'kerf': 4}], 'stock': [{'id': 's', 'length': 2000, 'width': 1008}],
                 'pieces': [{'id': 'p', 'length': 300, 'width': 502, 'quantity': 4}]""");
         assertThat(plan.patterns()).singleElement().satisfies(pattern -> {
-            assertThat(pattern.offcuts()).extracting(offcut -> offcut.length() + " x " + offcut.width()).containsExactly("1392 x 1008");
+            assertThat(pattern.offcuts())
+                    .extracting(offcut -> offcut.length() + " x " + offcut.width())
+                    .containsExactly("1392 x 1008");
             assertThat(pattern.cuts()).hasSize(4);
         });
     }
 
     @Test
     void aPieceThatFitsOnlyTurnedSaysSo() {
-        SheetPlan plan = solve("'stock': [{'id': 's', 'length': 200, 'width': 100}], 'pieces': [{'id': 'p', 'length': 50, 'width': 150, 'quantity': 1}]");
-        assertThat(plan.shortfall()).singleElement().extracting(Shortfall::reason).asString().contains("set \"rotate\"");
+        SheetPlan plan = solve(
+                "'stock': [{'id': 's', 'length': 200, 'width': 100}], 'pieces': [{'id': 'p', 'length': 50, 'width': 150, 'quantity': 1}]");
+        assertThat(plan.shortfall())
+                .singleElement()
+                .extracting(Shortfall::reason)
+                .asString()
+                .contains("set \"rotate\"");
     }
 
     @Test
     void aMillionPiecesAreAFewPatterns() {
-        SheetPlan plan = solve("'stock': [{'id': 's', 'length': 1000, 'width': 500, 'cost': 1}], 'pieces': [{'id': 'p', 'length': 333.3, 'width': 250, 'quantity': 1000000}]");
+        SheetPlan plan = solve(
+                "'stock': [{'id': 's', 'length': 1000, 'width': 500, 'cost': 1}], 'pieces': [{'id': 'p', 'length': 333.3, 'width': 250, 'quantity': 1000000}]");
         assertThat(plan.objective()).isEqualTo(166_667);
         assertThat(plan.patterns()).hasSize(2);
     }
 
     @Test
     void aLayoutByHandIsRefusedForWhatItBreaks() {
-        SheetProblem problem = (SheetProblem) Document.of(Path.of("src/test/resources/sheets/pinwheel-guillotine.json")).read(Problems::read);
+        SheetProblem problem = (SheetProblem) Document.of(Path.of("src/test/resources/sheets/pinwheel-guillotine.json"))
+                .read(Problems::read);
         SheetPattern.Placement first = new SheetPattern.Placement("p1", n(0), n(0), false, n(300), n(200));
         SheetPattern.Placement second = new SheetPattern.Placement("p2", n(300), n(0), false, n(200), n(300));
         SheetPattern.Placement third = new SheetPattern.Placement("p1", n(200), n(300), false, n(300), n(200));
         SheetPattern.Placement fourth = new SheetPattern.Placement("p2", n(0), n(200), false, n(200), n(300));
         assertThat(problem.pattern("s1", List.of(first, second, third)).waste()).isEqualByComparingTo("70000");
-        assertThatThrownBy(() -> problem.pattern("s1", List.of(first, second, third, fourth))).hasMessageContaining("edge-to-edge");
-        assertThatThrownBy(() -> problem.pattern("s1", List.of(new SheetPattern.Placement("p1", n(0), n(0), true, n(200), n(300))))).hasMessageContaining("may not be turned");
-        assertThatThrownBy(() -> problem.pattern("s1", List.of(new SheetPattern.Placement("p1", n(201), n(0), false, n(300), n(200))))).hasMessageContaining("leaves the sheet");
+        assertThatThrownBy(() -> problem.pattern("s1", List.of(first, second, third, fourth)))
+                .hasMessageContaining("edge-to-edge");
+        assertThatThrownBy(() -> problem.pattern(
+                        "s1", List.of(new SheetPattern.Placement("p1", n(0), n(0), true, n(200), n(300)))))
+                .hasMessageContaining("may not be turned");
+        assertThatThrownBy(() -> problem.pattern(
+                        "s1", List.of(new SheetPattern.Placement("p1", n(201), n(0), false, n(300), n(200)))))
+                .hasMessageContaining("leaves the sheet");
     }
 }

@@ -1,15 +1,16 @@
 package dev.cutfloor.cutting.sheets;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.cutfloor.Samples;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.cutfloor.Samples;
 import java.util.Set;
-import static java.util.Objects.requireNonNullElse;
+import java.util.stream.IntStream;
 
 /** Every count of pieces that a small sheet in whole numbers can give, by trying every cut or every position. */
 final class SmallSheet {
@@ -32,7 +33,11 @@ final class SmallSheet {
         if (saw.cuts() == PanelSaw.Cuts.FREE) {
             place(length, width, 0, 0, none, new ArrayList<>(), yields);
         } else {
-            yields.addAll(cut(length, width, saw.firstCut().toString(), requireNonNullElse(saw.stages(), 99L).intValue()));
+            yields.addAll(cut(
+                    length,
+                    width,
+                    saw.firstCut().toString(),
+                    requireNonNullElse(saw.stages(), 99L).intValue()));
         }
         return yields;
     }
@@ -50,7 +55,9 @@ final class SmallSheet {
     }
 
     boolean allowed(List<Long> counts) {
-        return IntStream.range(0, counts.size()).allMatch(p -> counts.get(p) <= requireNonNullElse(problem.pieces().get(p).quantity(), 999L));
+        return IntStream.range(0, counts.size())
+                .allMatch(p -> counts.get(p)
+                        <= requireNonNullElse(problem.pieces().get(p).quantity(), 999L));
     }
 
     private Set<List<Long>> cut(int length, int width, String axis, int stages) {
@@ -60,7 +67,8 @@ final class SmallSheet {
         }
         Set<List<Long>> yields = new HashSet<>(List.of(none));
         for (int p = 0; p < none.size(); p++) {
-            if (shapes(p).stream().anyMatch(shape -> shape[0] <= length && shape[1] <= width) && allowed(with(none, p))) {
+            if (shapes(p).stream().anyMatch(shape -> shape[0] <= length && shape[1] <= width)
+                    && allowed(with(none, p))) {
                 yields.add(with(none, p));
             }
         }
@@ -69,8 +77,10 @@ final class SmallSheet {
             boolean x = next.equals("x");
             for (int at = 1; left > 0 && 2 * at + kerf <= (x ? length : width); at++) {
                 for (List<Long> one : cut(x ? at : length, x ? width : at, next, left)) {
-                    for (List<Long> other : cut(x ? length - at - kerf : length, x ? width : width - at - kerf, next, left)) {
-                        yields.add(Samples.plus(one, other.stream().mapToLong(n -> n).toArray()));
+                    for (List<Long> other :
+                            cut(x ? length - at - kerf : length, x ? width : width - at - kerf, next, left)) {
+                        yields.add(Samples.plus(
+                                one, other.stream().mapToLong(n -> n).toArray()));
                     }
                 }
                 yields.removeIf(counts -> !allowed(counts));
@@ -81,15 +91,27 @@ final class SmallSheet {
     }
 
     /** Pieces go in by number, and copies of one piece by position. */
-    private void place(int length, int width, int firstPiece, int firstCell, List<Long> counts, List<int[]> boxes, Set<List<Long>> yields) {
+    private void place(
+            int length,
+            int width,
+            int firstPiece,
+            int firstCell,
+            List<Long> counts,
+            List<int[]> boxes,
+            Set<List<Long>> yields) {
         yields.add(counts);
         for (int p = firstPiece; p < none.size(); p++) {
             List<Long> more = with(counts, p);
             for (int[] shape : allowed(more) ? shapes(p) : List.<int[]>of()) {
                 for (int cell = p == firstPiece ? firstCell : 0; cell < length * width; cell++) {
                     int[] box = {cell % length, cell / length, cell % length + shape[0], cell / length + shape[1]};
-                    if (box[2] <= length && box[3] <= width && boxes.stream().allMatch(other ->
-                            other[2] + kerf <= box[0] || box[2] + kerf <= other[0] || other[3] + kerf <= box[1] || box[3] + kerf <= other[1])) {
+                    if (box[2] <= length
+                            && box[3] <= width
+                            && boxes.stream()
+                                    .allMatch(other -> other[2] + kerf <= box[0]
+                                            || box[2] + kerf <= other[0]
+                                            || other[3] + kerf <= box[1]
+                                            || box[3] + kerf <= other[1])) {
                         boxes.add(box);
                         place(length, width, p, cell + 1, more, boxes, yields);
                         boxes.remove(boxes.size() - 1);
@@ -105,10 +127,13 @@ final class SmallSheet {
         for (Sheet sheet : problem.stock()) {
             Set<List<Long>> yields = yields(sheet);
             for (long copy = 0; copy < requireNonNullElse(sheet.quantity(), usual); copy++) {
-                Map.copyOf(cheapest).forEach((counts, cost) -> yields.stream()
-                        .map(more -> Samples.plus(counts, more.stream().mapToLong(n -> n).toArray()))
-                        .filter(this::allowed)
-                        .forEach(sum -> cheapest.merge(sum, cost + sheet.cost().doubleValue(), Math::min)));
+                Map.copyOf(cheapest)
+                        .forEach((counts, cost) -> yields.stream()
+                                .map(more -> Samples.plus(
+                                        counts, more.stream().mapToLong(n -> n).toArray()))
+                                .filter(this::allowed)
+                                .forEach(sum ->
+                                        cheapest.merge(sum, cost + sheet.cost().doubleValue(), Math::min)));
             }
         }
         return cheapest;
