@@ -211,7 +211,8 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <version>2.5.252</version>
+      <!-- Not 2.5.252: once it reuses file space, it forgets synced commits after a kill. DurabilityIT shows it. -->
+      <version>2.4.240</version>
       <optional>true</optional>
     </dependency>
     <dependency>

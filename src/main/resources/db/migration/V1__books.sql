@@ -21,6 +21,12 @@ CREATE TABLE event (
     PRIMARY KEY (source, id)
 );
 
+-- How far each partition of Kafka has been entered. It shows a database that went back in time.
+CREATE TABLE stream_position (
+    stream      VARCHAR PRIMARY KEY,
+    next_offset BIGINT NOT NULL
+);
+
 CREATE TABLE daily_demand (
     product   VARCHAR NOT NULL,
     since     VARCHAR NOT NULL,

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -12,12 +13,15 @@ import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
 
 /** A process that a test started. Its output goes through a pipe, so that it can be read when the disk is full. */
@@ -57,6 +61,20 @@ public class Program implements AutoCloseable {
 
     public static Program start(Path folder, Object... command) {
         return new Program(folder, Map.of(), List.of(command));
+    }
+
+    /** A class of the tests' own class path. */
+    public static Program java(Path folder, Object... arguments) {
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .map(each -> Path.of(each).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        return new Program(
+                folder,
+                Map.of(),
+                Stream.concat(
+                                Stream.of(JAVA, "-Xmx400m", "-XX:TieredStopAtLevel=1", "-cp", classPath),
+                                Stream.of(arguments))
+                        .toList());
     }
 
     /** Runs a command that must succeed, and returns its output. */

@@ -60,6 +60,7 @@ import org.apache.camel.component.micrometer.routepolicy.MicrometerRoutePolicyFa
 import org.apache.camel.impl.DefaultCamelContext;
 import org.apache.camel.spi.Registry;
 import org.apache.camel.support.PluginHelper;
+import org.slf4j.LoggerFactory;
 
 /** The running service: every bean that the routes name is made and bound here. */
 final class Service {
@@ -98,8 +99,7 @@ final class Service {
         MqttSession publishing = resources.add(new MqttSession(mqtt, clientId + "-out", List.of()));
         publishing.mend();
         listening.connectOnly();
-        // A ledger's place in the topics belongs to that ledger: a new one reads them from the start.
-        String group = "cutfloor-" + database.identity();
+        String group = consumerGroup(database, servers.kafka());
         ProducerTemplate routes = camel.createProducerTemplate();
         Failures failures = bind("failures", new Failures());
         KafkaOut kafkaOut = new KafkaOut(routes);
@@ -169,6 +169,18 @@ final class Service {
         camel.start();
         listening.mend();
         servers.admitMachines().run();
+    }
+
+    /** A ledger's place in the topics belongs to that ledger: a new one reads them from the start. */
+    private static String consumerGroup(Database database, KafkaCluster kafka) {
+        Map<String, Long> entered = database.read(open -> open.ledger().positions());
+        if (kafka.isAhead("cutfloor-" + database.identity(), entered)) {
+            LoggerFactory.getLogger(Service.class)
+                    .warn(
+                            "the database is older than what it once read from Kafka, so all events there are read again");
+            database.rename();
+        }
+        return "cutfloor-" + database.identity();
     }
 
     static Solver localSolver() {

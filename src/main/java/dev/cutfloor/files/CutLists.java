@@ -64,7 +64,8 @@ final class CutLists {
 
     private static List<Line> lines(Upload file, Conventions conventions, Consumer<Line> check, Faults faults) {
         if (!Rows.isTable(file.name())) {
-            throw new InputException(file.name() + ": the name of a list must end in .csv or .xlsx, which tells how to read it");
+            throw new InputException(
+                    file.name() + ": the name of a list must end in .csv or .xlsx, which tells how to read it");
         }
         List<Line> lines = new ArrayList<>();
         for (Rows rows : Rows.of(file.name(), file.bytes(), Vocabulary.LISTS, conventions)) {

@@ -16,7 +16,7 @@ public enum DecimalMark {
     DecimalMark(char mark, char thousands) {
         this.mark = mark;
         // A number with an exponent has no thousands marks.
-String whole = "\\d+|(?!.*[eE])[1-9]\\d{0,2}([" + thousands + " '’\\u00A0\\u202F]\\d{3})+";
+        String whole = "\\d+|(?!.*[eE])[1-9]\\d{0,2}([" + thousands + " '’\\u00A0\\u202F]\\d{3})+";
         number = Pattern.compile("[-+]?(?=[%1$s]?\\d)(%2$s)?([%1$s]\\d+)?([eE][-+]?\\d{1,2})?".formatted(mark, whole));
     }
 

@@ -48,7 +48,9 @@ public final class EventFiles {
             }
         }
         faults.throwIfAny();
-if (events.isEmpty()) {
-    throw new InputException(name + ": is empty");
+        if (events.isEmpty()) {
+            throw new InputException(name + ": is empty");
+        }
+        return events;
+    }
 }
-return events; } }

@@ -44,11 +44,11 @@ final class MachineFormat {
             throw fields.fault("kind", "must be \"" + form.kind() + "\", as the problem's is");
         }
         for (String loss : List.of("kerf", "trim")) {
-    if (fields.names().contains(loss) && !fields.has(loss)) {
-        throw fields.fault(loss, "has no value; write 0 if nothing is lost");
-    }
-}
-return fields.build(() -> new Machine(
+            if (fields.names().contains(loss) && !fields.has(loss)) {
+                throw fields.fault(loss, "has no value; write 0 if nothing is lost");
+            }
+        }
+        return fields.build(() -> new Machine(
                 fields.text("id"),
                 fields.optionalTexts("materials"),
                 fields.number("kerf", BigDecimal.ZERO),

@@ -1,8 +1,5 @@
 package dev.cutfloor.files;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -18,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +30,9 @@ public final class Text {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     /** What another alphabet, or UTF-8 with a stray byte, looks like in the usual code page, and no Western word does. */
-private static final Pattern GARBLED = Pattern.compile("[^\\p{ASCII}]{4}|[ÂÃ][\\u00A1-\\u00BF]|â€");
+    private static final Pattern GARBLED = Pattern.compile("[^\\p{ASCII}]{4}|[ÂÃ][\\u00A1-\\u00BF]|â€");
 
-private Text() {}
+    private Text() {}
 
     public static byte[] bytes(Path file) {
         try {
@@ -73,21 +72,28 @@ private Text() {}
             throw new InputException(
                     name + ": holds zero bytes, so it is no text, or UTF-16 without its mark; save it as UTF-8");
         }
-        if (USUAL_CODE_PAGE.equals(codePage) && candidates.size() > 1 && strictly(bytes, UTF_8).isEmpty()) {
-    refuseGarbled(name, text);
-}
-return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
+        if (USUAL_CODE_PAGE.equals(codePage)
+                && candidates.size() > 1
+                && strictly(bytes, UTF_8).isEmpty()) {
+            refuseGarbled(name, text);
+        }
+        return text.startsWith(BYTE_ORDER_MARK) ? text.substring(1) : text;
     }
 
     private static void refuseGarbled(String name, String text) {
-    Matcher garbled = GARBLED.matcher(text);
-    if (garbled.find()) {
-        throw new InputException("%s, line %d: is not UTF-8, and as %s it reads \"%s\"; save it as UTF-8, or name its encoding with --code-page"
-                .formatted(name, text.substring(0, garbled.end()).lines().count(), USUAL_CODE_PAGE, garbled.group()));
+        Matcher garbled = GARBLED.matcher(text);
+        if (garbled.find()) {
+            throw new InputException(
+                    "%s, line %d: is not UTF-8, and as %s it reads \"%s\"; save it as UTF-8, or name its encoding with --code-page"
+                            .formatted(
+                                    name,
+                                    text.substring(0, garbled.end()).lines().count(),
+                                    USUAL_CODE_PAGE,
+                                    garbled.group()));
+        }
     }
-}
 
-private static Optional<String> strictly(byte[] bytes, Charset charset) {
+    private static Optional<String> strictly(byte[] bytes, Charset charset) {
         try {
             return Optional.of(
                     charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());

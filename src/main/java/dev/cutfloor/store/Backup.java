@@ -47,6 +47,7 @@ public final class Backup {
     static final List<String> TABLES = List.of(
             "plant",
             "event",
+            "stream_position",
             "daily_demand",
             "customer_order",
             "order_made",
@@ -129,7 +130,7 @@ public final class Backup {
                 Inserter inserter = new Inserter(handle);
                 copy.jdbi.useHandle(source -> readAll(source, inserter));
                 inserter.flush();
-                handle.execute("UPDATE plant SET id = ?", UUID.randomUUID().toString());
+                Database.rename(handle);
                 SqlDispatch dispatch = new SqlDispatch(handle);
                 dispatch.withdrawAllWaiting();
                 machines.forEach(id -> dispatch.put(dispatch.machine(id)

@@ -98,6 +98,15 @@ public final class Database implements Books, AutoCloseable {
                 handle.select("SELECT id FROM plant").mapTo(String.class).one());
     }
 
+    /** Under a new name the ledger reads again all that Kafka still holds. */
+    public void rename() {
+        transact(handle -> rename(handle));
+    }
+
+    static void rename(Handle handle) {
+        handle.execute("UPDATE plant SET id = ?", UUID.randomUUID().toString());
+    }
+
     void setFence(Consumer<Handle> check) {
         fence = check;
     }

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -69,6 +70,20 @@ final class SqlLedger implements LedgerBook {
                 .mapTo(int.class)
                 .findOne()
                 .isPresent();
+    }
+
+    @Override
+    public void setPosition(String stream, long next) {
+        if (handle.execute("UPDATE stream_position SET next_offset = ? WHERE stream = ?", next, stream) == 0) {
+            handle.execute("INSERT INTO stream_position (stream, next_offset) VALUES (?, ?)", stream, next);
+        }
+    }
+
+    @Override
+    public Map<String, Long> positions() {
+        return handle.select("SELECT stream, next_offset FROM stream_position")
+                .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Removes the row that a fact of this time replaces; false if the row is later, and stays. */

@@ -65,7 +65,9 @@ final class EventRate {
                             first.plusMillis(n),
                             "'product': 'P" + n % 700 + "', 'change': 1"))
                     .map(event -> new ProducerRecord<String, byte[]>("cutfloor.stock", event.getBytes(UTF_8)))
-                    .forEach(record -> { var unused = producer.send(record); });
+                    .forEach(record -> {
+                        var unused = producer.send(record);
+                    });
         }
     }
 

@@ -37,7 +37,7 @@ class ConsoleIT {
     static void start() {
         demo = new RunningService(folder);
         demo.environment.remove("CUTFLOOR_PROFILES");
-        demo.start("demo", "--approval", "manual", "--data", "data", "--speed", Integer.getInteger("demo.speed", 3000));
+        demo.start("demo", "--approval", "manual", "--data", "data", "--speed", Integer.getInteger("demo.speed", 1200));
         browser = new Browser();
         open("floor");
         browser.type("#operator", "Operator 1");

@@ -53,11 +53,14 @@ class ProblemFilesTest {
     }
 
     @Test
-void aKerfWithoutAValueIsNotTakenForNone() {
-    assertThatThrownBy(() -> objectives(file("p.yaml", "kind: bars|stock: []|pieces: []|machines:|- id: saw|  kerf: null"))).hasMessageContaining("line 6: machines[0].kerf: has no value");
-}
+    void aKerfWithoutAValueIsNotTakenForNone() {
+        assertThatThrownBy(() ->
+                        objectives(file("p.yaml", "kind: bars|stock: []|pieces: []|machines:|- id: saw|  kerf: null")))
+                .hasMessageContaining("line 6: machines[0].kerf: has no value");
+    }
 
-@Test void packingSolversItemAndBinFilesAreRead() {
+    @Test
+    void packingSolversItemAndBinFilesAreRead() {
         Upload items = file("items.csv", "ID,WIDTH,HEIGHT,PROFIT,COPIES,ORIENTED|0,10,4,7,3,1|1,2,10,5,1,0");
         assertThat(objectives(
                         items,

@@ -83,7 +83,8 @@ class TableReaderTest {
                 "8 ft|2438.4",
                 "23⅞ in|606.425",
                 "1/3 ft|101.6",
-                "185cm|1850", "7.165E+02|716.5",
+                "185cm|1850",
+                "7.165E+02|716.5",
                 "1'850|1850",
                 "12,5 mm|12.5"
             })
@@ -153,17 +154,23 @@ class TableReaderTest {
     }
 
     @Test
-void anotherCodePageIsNotTakenForTheUsualOne() {
-    Charset cyrillic = Charset.forName("windows-1251");
-    byte[] bytes = "product,quantity\nТруба,1\n".getBytes(cyrillic);
-    assertThatThrownBy(() -> EventFiles.read("f.csv", bytes, USUAL)).hasMessageContainingAll("line 2", "--code-page");
-    assertThat(EventFiles.read("f.csv", bytes, new Conventions(cyrillic, null, null, ZoneOffset.UTC, "mm")).get(0).fact().subject()).isEqualTo("Труба");
-    byte[] mixed = CLEAN.getBytes(UTF_8);
-    mixed[CLEAN.length() - 25] = (byte) 0xE9;
-    assertThatThrownBy(() -> EventFiles.read("f.csv", mixed, USUAL)).hasMessageContaining("is not UTF-8");
-}
+    void anotherCodePageIsNotTakenForTheUsualOne() {
+        Charset cyrillic = Charset.forName("windows-1251");
+        byte[] bytes = "product,quantity\nТруба,1\n".getBytes(cyrillic);
+        assertThatThrownBy(() -> EventFiles.read("f.csv", bytes, USUAL))
+                .hasMessageContainingAll("line 2", "--code-page");
+        assertThat(EventFiles.read("f.csv", bytes, new Conventions(cyrillic, null, null, ZoneOffset.UTC, "mm"))
+                        .get(0)
+                        .fact()
+                        .subject())
+                .isEqualTo("Труба");
+        byte[] mixed = CLEAN.getBytes(UTF_8);
+        mixed[CLEAN.length() - 25] = (byte) 0xE9;
+        assertThatThrownBy(() -> EventFiles.read("f.csv", mixed, USUAL)).hasMessageContaining("is not UTF-8");
+    }
 
-@Test void aRowThatTrulyComesTwiceCountsTwice() {
+    @Test
+    void aRowThatTrulyComesTwiceCountsTwice() {
         assertThat(read("product,change\nA,-1\nA,-1\n"))
                 .extracting(Event::id)
                 .doesNotHaveDuplicates()

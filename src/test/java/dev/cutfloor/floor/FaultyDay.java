@@ -104,8 +104,8 @@ final class FaultyDay {
             collect();
         }
         faulty = false;
-plant.now = plant.now.plusMillis(200);
-settleDown();
+        plant.now = plant.now.plusMillis(200);
+        settleDown();
         plant.plan();
         settleDown();
         check();

@@ -33,7 +33,7 @@ class LedgerTest extends PlantTestBase {
                     plant.event("demand.cancelled", hour(2), order)));
             events.addAll(List.copyOf(events));
             Collections.shuffle(events, new Random(seed));
-            plant.ledger.enter(events.subList(0, 9), List.of());
+            plant.ledger.enter(events.subList(0, 9), List.of(), Map.of());
             events.subList(9, 14).forEach(plant::enter);
             assertThat(plant.pieces()).containsEntry("P" + seed, 55L);
         }

@@ -98,7 +98,7 @@ public final class Plant {
     }
 
     public void enter(Ledger.Arrival... arrivals) {
-        ledger.enter(List.of(arrivals), List.of());
+        ledger.enter(List.of(arrivals), List.of(), Map.of());
     }
 
     public void send(String type, String data) {

@@ -58,9 +58,10 @@ class AccessIT {
                 assertThat(Taps.subscribe(other, "cutfloor/v1/machines/+/command", heard -> {}))
                         .isGreaterThanOrEqualTo(0x80);
                 // The broker refuses it by closing the connection. Had it passed, the cutter would be in doubt.
-byte[] forged = Samples.json("{'connectionId': 'x', 'sequence': 9, 'state': 'done', 'completed': 1}").getBytes(UTF_8);
-other.client().publish("cutfloor/v1/machines/cutter/state", forged, 0, false);
-Program.eventually().until(() -> !other.client().isConnected());
+                byte[] forged = Samples.json("{'connectionId': 'x', 'sequence': 9, 'state': 'done', 'completed': 1}")
+                        .getBytes(UTF_8);
+                other.client().publish("cutfloor/v1/machines/cutter/state", forged, 0, false);
+                Program.eventually().until(() -> !other.client().isConnected());
             }
             workshop.start("cutter", secrets.broker(service.mqttPort, "cutter"));
             service.awaitStock(Map.of("A", 2L));

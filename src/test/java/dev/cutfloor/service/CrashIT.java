@@ -9,6 +9,7 @@ import dev.cutfloor.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,12 +105,13 @@ class CrashIT {
     }
 
     @Test
-    void aDataFolderOfTheFirstReleaseOpensWhole() throws IOException {
+    void aDataFolderOfTheFirstReleaseOpensWholeAndALedgerThatWentBackCatchesUp() throws IOException {
         Program.run(
                 folder,
                 "tar",
                 "-xzf",
                 Path.of("src/test/resources/released/1/data.tar.gz").toAbsolutePath());
+        Path older = Files.copy(folder.resolve("data/ledger.mv.db"), folder.resolve("older"));
         try (RunningService service = new RunningService(folder)) {
             service.environment.put(
                     "CUTFLOOR_PROFILES",
@@ -123,7 +125,13 @@ class CrashIT {
             }
             assertThat(service.get("/api/plans/latest/view").path("parts")).hasSize(4);
             service.event("stock.moved", "'product': 'RACK-POST', 'change': -2");
-            service.awaitStock(Map.of("RACK-POST", 30L));
+            service.plan();
+            assertThat(service.stock()).containsEntry("RACK-POST", 30L);
+
+            service.close();
+            Files.copy(older, folder.resolve("data/ledger.mv.db"), StandardCopyOption.REPLACE_EXISTING);
+            service.start().awaitStock(Map.of("RACK-POST", 30L));
+            assertThat(service.process.output()).contains("are read again");
         }
     }
 }

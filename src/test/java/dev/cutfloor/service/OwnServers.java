@@ -5,13 +5,11 @@ import static dev.cutfloor.Program.eventually;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cutfloor.Contracts;
 import dev.cutfloor.Program;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -119,7 +117,8 @@ final class OwnServers implements AutoCloseable {
                 broker.heartbeat.interval.ms=200
                 broker.session.timeout.ms=2000
                 """.formatted(Secrets.PASSWORD, login));
-        java(
+        Program.java(
+                        folder,
                         "kafka.tools.StorageTool",
                         "format",
                         "-t",
@@ -127,27 +126,6 @@ final class OwnServers implements AutoCloseable {
                         "-c",
                         "server.properties")
                 .succeed();
-    }
-
-    private Program java(Object... arguments) {
-        return new Program(
-                folder,
-                Map.of(),
-                Stream.concat(
-                                Stream.of(
-                                        Program.JAVA,
-                                        "-Xmx400m",
-                                        "-XX:TieredStopAtLevel=1",
-                                        "-cp",
-                                        absoluteClassPath()),
-                                Stream.of(arguments))
-                        .toList());
-    }
-
-    private static String absoluteClassPath() {
-        return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-                .map(each -> Path.of(each).toAbsolutePath().toString())
-                .collect(Collectors.joining(File.pathSeparator));
     }
 
     private void prepareMosquitto() throws IOException {
@@ -212,7 +190,7 @@ final class OwnServers implements AutoCloseable {
         running.put(
                 server,
                 switch (server) {
-                    case "kafka" -> java("kafka.Kafka", "server.properties");
+                    case "kafka" -> Program.java(folder, "kafka.Kafka", "server.properties");
                     case "mosquitto" -> Program.start(folder, "/usr/sbin/mosquitto", "-c", "mosquitto.conf");
                     default -> postgres("postgres", "-D", "data", "-h", "127.0.0.1", "-p", postgresPort, "-k", "");
                 });

@@ -61,6 +61,8 @@ class OwnServersIT {
     private static RunningService service(String name) throws IOException {
         RunningService made = new RunningService(Files.createDirectory(folder.resolve(name)));
         made.environment.putAll(servers.environment("service"));
+        // Long enough for a worker to be killed while it solves.
+        made.environment.put("CUTFLOOR_TIME_LIMIT", "3");
         made.useTls(Certificates.trusting(servers.secrets.certificate()));
         made.logIn("boss", Secrets.PASSWORD);
         return made;

@@ -151,7 +151,8 @@ class ServiceIT {
             Map.of("ce_specversion", "1.0", "ce_id", "b1", "ce_source", "erp", "ce_type", "cutfloor.stock.counted")
                     .forEach((name, value) -> binary.headers().add(name, value.getBytes(UTF_8)));
             Stream.of(new ProducerRecord<String, byte[]>("cutfloor.stock", bad.getBytes(UTF_8)), binary)
-                    .map(producer::send).forEach(sent -> assertThat(sent).succeedsWithin(Program.PATIENCE));
+                    .map(producer::send)
+                    .forEach(sent -> assertThat(sent).succeedsWithin(Program.PATIENCE));
         }
         service.awaitStock(Map.of("binary", 4L));
         eventually()

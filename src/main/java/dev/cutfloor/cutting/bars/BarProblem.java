@@ -41,8 +41,6 @@ public record BarProblem(
         return new BarProblem("mm", machine, stock, pieces, null, null, BigDecimal.ZERO);
     }
 
-    
-
     @Override
     public String kind() {
         return "bars";

@@ -7,7 +7,6 @@ import dev.cutfloor.cutting.lp.Incumbent;
 import dev.cutfloor.cutting.lp.Shortage;
 import dev.cutfloor.cutting.lp.Use;
 import dev.cutfloor.cutting.support.Deadline;
-import dev.cutfloor.cutting.support.Effort;
 import dev.cutfloor.cutting.support.Exact;
 import dev.cutfloor.cutting.support.Require;
 import dev.cutfloor.cutting.support.Workers;

@@ -1,13 +1,12 @@
 package dev.cutfloor.cutting.sheets;
 
-import java.util.Comparator;
-import dev.cutfloor.cutting.support.Deadline;
-
 import dev.cutfloor.cutting.lp.Column;
 import dev.cutfloor.cutting.lp.Covering;
 import dev.cutfloor.cutting.lp.Use;
+import dev.cutfloor.cutting.support.Deadline;
 import dev.cutfloor.cutting.support.Effort;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -19,16 +18,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class ValueCorrection {
     private static final int MOST_ITEMS_OFFERED = 200;
-/** The stocks that may beat one another before a sheet is chosen. */
-private static final int MOST_STOCKS_TRIED = 3;
+    /** The stocks that may beat one another before a sheet is chosen. */
+    private static final int MOST_STOCKS_TRIED = 3;
 
-private final SheetModel model;
+    private final SheetModel model;
     private final Covering whole;
     private final Random random;
     private final double[] values;
     private final boolean corrects;
     private int plans;
-private boolean hasty;
+    private boolean hasty;
 
     /** With {@code corrects} the values start from the areas. Otherwise they stay near the items' worth. */
     ValueCorrection(SheetModel model, Covering whole, boolean corrects, Random random) {
@@ -76,14 +75,14 @@ private boolean hasty;
     }
 
     /** A plan whatever the deadline. */
-Covering first(Deadline deadline) {
-    Covering plan = complete(whole, 1, new Effort(0, deadline));
-    hasty = true;
-    return complete(plan, 1, new Effort(0, Deadline.never()));
-}
+    Covering first(Deadline deadline) {
+        Covering plan = complete(whole, 1, new Effort(0, deadline));
+        hasty = true;
+        return complete(plan, 1, new Effort(0, Deadline.never()));
+    }
 
-/** It stops short at the deadline. */
-Covering complete(Covering start, int breadth, Effort effort) {
+    /** It stops short at the deadline. */
+    Covering complete(Covering start, int breadth, Effort effort) {
         double scale = 1e8 / Math.max(1e-9, Arrays.stream(values).max().orElse(0));
         double[] rounded =
                 Arrays.stream(values).map(value -> Math.ceil(value * scale)).toArray();
@@ -101,10 +100,10 @@ Covering complete(Covering start, int breadth, Effort effort) {
     private @Nullable Column bestSheet(Covering rest, double[] rounded, int breadth, Effort effort) {
         Column best = null;
         double bestMerit = 0;
-int filled = 0;
+        int filled = 0;
         double dearest = Arrays.stream(rest.cost).max().orElse(0);
         for (int stock : stocks(rest)) {
-Fill fill = new Fill(model, stock, rounded, sample(stock, rest.demand, rounded));
+            Fill fill = new Fill(model, stock, rounded, sample(stock, rest.demand, rounded));
             // Stock that costs nothing comes first, and among it the sheet that is filled best.
             double price =
                     rest.cost[stock] > 0 ? rest.cost[stock] : Math.max(1, dearest) * 1e-30 * model.sheetArea(stock);
@@ -116,32 +115,43 @@ Fill fill = new Fill(model, stock, rounded, sample(stock, rest.demand, rounded))
                 if (found.value() / price > bestMerit) {
                     bestMerit = found.value() / price;
                     best = model.column(stock, found.layout());
-if (++filled == (hasty ? 1 : MOST_STOCKS_TRIED)) { break; }
-} }
+                    if (++filled == (hasty ? 1 : MOST_STOCKS_TRIED)) {
+                        break;
+                    }
+                }
+            }
         }
         return best;
     }
 
-/** Those that are left, the cheapest for its area first. */
-private int[] stocks(Covering rest) {
-    return IntStream.range(0, rest.supply.length).filter(stock -> rest.supply[stock] > 0).boxed()
-            .sorted(Comparator.comparingDouble(stock -> rest.cost[stock] / model.sheetArea(stock)))
-            .mapToInt(stock -> stock).toArray();
-}
+    /** Those that are left, the cheapest for its area first. */
+    private int[] stocks(Covering rest) {
+        return IntStream.range(0, rest.supply.length)
+                .filter(stock -> rest.supply[stock] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(stock -> rest.cost[stock] / model.sheetArea(stock)))
+                .mapToInt(stock -> stock)
+                .toArray();
+    }
 
-/** Of very many items, one sheet is offered the most valuable that fit it and an even spread of the others. */
-private long[] sample(int stock, long[] demand, double[] rounded) {
-    int most = hasty ? MOST_ITEMS_OFFERED / 4 : MOST_ITEMS_OFFERED;
-    if (demand.length <= most) {
-        return demand;
+    /** Of very many items, one sheet is offered the most valuable that fit it and an even spread of the others. */
+    private long[] sample(int stock, long[] demand, double[] rounded) {
+        int most = hasty ? MOST_ITEMS_OFFERED / 4 : MOST_ITEMS_OFFERED;
+        if (demand.length <= most) {
+            return demand;
+        }
+        long[] fitting = Fill.fitting(model.shapes, demand.length, model.length[stock], model.width[stock]);
+        List<Integer> open = IntStream.range(0, demand.length)
+                .filter(item -> demand[item] > 0 && fitting[item] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(item -> -rounded[item]))
+                .toList();
+        long[] offered = new long[demand.length];
+        for (int rank = 0;
+                rank < open.size();
+                rank += rank < most / 2 ? 1 : 1 + 2 * (open.size() - most / 2) / (most + 1)) {
+            offered[open.get(rank)] = demand[open.get(rank)];
+        }
+        return offered;
     }
-    long[] fitting = Fill.fitting(model.shapes, demand.length, model.length[stock], model.width[stock]);
-    List<Integer> open = IntStream.range(0, demand.length).filter(item -> demand[item] > 0 && fitting[item] > 0).boxed()
-            .sorted(Comparator.comparingDouble(item -> -rounded[item])).toList();
-    long[] offered = new long[demand.length];
-    for (int rank = 0; rank < open.size(); rank += rank < most / 2 ? 1 : 1 + 2 * (open.size() - most / 2) / (most + 1)) {
-        offered[open.get(rank)] = demand[open.get(rank)];
-    }
-    return offered;
-}
 }

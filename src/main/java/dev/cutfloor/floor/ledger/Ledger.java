@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 
 /** Enters events in the books. A repeat changes nothing, and an event's time decides its place. */
@@ -31,9 +32,10 @@ public final class Ledger {
         this.clock = clock;
     }
 
-    /** Enters a batch in one transaction, together with the messages that were refused among it. */
-    public void enter(List<Arrival> arrivals, List<DeadLetter> refused) {
+    /** Enters a batch in one transaction, together with the messages that were refused among it and where it ends. */
+    public void enter(List<Arrival> arrivals, List<DeadLetter> refused, Map<String, Long> positions) {
         books.write(open -> {
+            positions.forEach(open.ledger()::setPosition);
             Instant horizon = open.ledger().prunedUntil().orElse(Instant.MIN);
             List<Arrival> recent = new ArrayList<>();
             for (Arrival arrival : arrivals) {

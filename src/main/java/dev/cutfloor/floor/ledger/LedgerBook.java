@@ -3,6 +3,7 @@ package dev.cutfloor.floor.ledger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,11 @@ public interface LedgerBook {
     Optional<Instant> prunedUntil();
 
     boolean has(Event event);
+
+    /** Notes how far a stream of events has been entered. */
+    void setPosition(String stream, long next);
+
+    Map<String, Long> positions();
 
     void putDemand(Fact.DailyDemand demand, LocalDate since, Instant time);
 

@@ -38,6 +38,7 @@ public final class EventIntake {
     private final Failures failures;
     private final List<Ledger.Arrival> arrivals = new ArrayList<>();
     private final List<DeadLetter> refused = new ArrayList<>();
+    private final Map<String, Long> positions = new HashMap<>();
     private final Map<TopicPartition, KafkaManualCommit> offsets = new HashMap<>();
 
     public EventIntake(Ledger ledger, Clock clock, Stopping stopping, Failures failures) {
@@ -70,6 +71,7 @@ public final class EventIntake {
                         headers.put(header.key(), header.value() == null ? "" : new String(header.value(), UTF_8)));
         long timestamp = record.getHeader(KafkaConstants.TIMESTAMP, -1L, Long.class);
         long offset = record.getHeader(KafkaConstants.OFFSET, long.class);
+        positions.put(partition.toString(), offset + 1);
         String key = record.getHeader(KafkaConstants.KEY, String.class);
         Function<String, DeadLetter> refusal =
                 cause -> DeadLetter.ofMessage(cause, clock.instant(), partition.topic(), value)
@@ -87,7 +89,8 @@ public final class EventIntake {
     private void enter() {
         while (true) {
             try {
-                ledger.enter(arrivals, refused);
+                ledger.enter(arrivals, refused, positions);
+                positions.clear();
                 arrivals.clear();
                 refused.clear();
                 return;

@@ -143,6 +143,16 @@ public final class KafkaCluster implements AutoCloseable {
                 });
     }
 
+    /** Whether a group has committed an offset beyond these, which are by topic and partition. */
+    public boolean isAhead(String group, Map<String, Long> positions) {
+        return answer(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), AT_START)
+                .entrySet()
+                .stream()
+                .anyMatch(each -> each.getValue() != null
+                        && each.getValue().offset()
+                                > positions.getOrDefault(each.getKey().toString(), 0L));
+    }
+
     /** The workers that have a partition of the jobs. */
     List<MemberDescription> workers() {
         return requireNonNull(answer(

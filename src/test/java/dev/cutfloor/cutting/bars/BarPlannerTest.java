@@ -35,10 +35,17 @@ class BarPlannerTest {
     }
 
     private static BarProblem capped(BarProblem problem, long patterns) {
-    return new BarProblem(problem.unit(), problem.machine(), problem.stock(), problem.pieces(), problem.minReturnLength(), patterns, problem.patternCost());
-}
+        return new BarProblem(
+                problem.unit(),
+                problem.machine(),
+                problem.stock(),
+                problem.pieces(),
+                problem.minReturnLength(),
+                patterns,
+                problem.patternCost());
+    }
 
-private static BarPlan solve(String fields) {
+    private static BarPlan solve(String fields) {
         return (BarPlan) Samples.problem("{'kind': 'bars', " + fields + "}").solve(OPTIONS);
     }
 

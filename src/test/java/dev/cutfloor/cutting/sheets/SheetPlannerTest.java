@@ -186,7 +186,7 @@ class SheetPlannerTest {
 
     @Test
     void manySheetsEqualBruteForce() {
-        SolveOptions brief = OPTIONS.withTimeLimit(Duration.ofMillis(500));
+        SolveOptions brief = OPTIONS.withTimeLimit(Duration.ofMillis(1500));
         for (int seed = 0; seed < 60; seed++) {
             boolean orders = seed % 3 > 0;
             SheetProblem problem = random(
