@@ -56,8 +56,10 @@ final class AutoSearch {
                     .toList();
             long steps = FIRST_ROUND;
             for (int round = 1; !deadline.passed() && !incumbent.isClosed(); round++) {
+                // The tree has then cut off all that costs more than missing does, whatever is found later.
+                boolean missed = incumbent.best().missing() > 0;
                 boolean tempted = round(tree, explorers, Math.max(root.bound, tree.bound()), steps, workers);
-                if (mayYield && (tempted || incumbent.best().missing() > 0)) {
+                if (mayYield && (tempted || missed)) {
                     return;
                 }
                 if (round % ROUNDS_BETWEEN_COMBININGS == 0 && !incumbent.isClosed()) {
