@@ -406,6 +406,8 @@
         <version>${surefire.version}</version>
         <configuration>
           <excludedGroups>${excluded.tags}</excludedGroups>
+          <!-- These tests mostly wait for other processes. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>

@@ -75,6 +75,14 @@ CREATE TABLE product_move (
     pieces   BIGINT  NOT NULL
 );
 
+CREATE INDEX product_move_by_time ON product_move (happened);
+
+-- The sum of each product's moves after its last count, those that are pruned included.
+CREATE TABLE product_moved (
+    product VARCHAR PRIMARY KEY,
+    pieces  NUMERIC(38) NOT NULL
+);
+
 CREATE TABLE raw_stock (
     id                VARCHAR PRIMARY KEY,
     happened          BIGINT  NOT NULL,

@@ -88,7 +88,7 @@ class ReleaseIT {
         try (var jars =
                 Files.newDirectoryStream(PROJECT.resolve("target/lib"), "{ortools,jna,protobuf-java,jspecify}-*.jar")) {
             for (Path jar : jars) {
-                Files.createSymbolicLink(folder.resolve(jar.getFileName()), jar);
+                Files.copy(jar, folder.resolve(jar.getFileName()));
             }
         }
         Program.run(

@@ -49,7 +49,8 @@ public final class Cutfloor {
 
     public static void main(String[] arguments) {
         System.getProperties().putIfAbsent("logback.configurationFile", "dev/cutfloor/cli/logback.xml");
-        Lifetime.exit(run(arguments, System.getenv(), writer(System.out), writer(System.err)));
+        CtrlC.keepWorking();
+Lifetime.exit(run(arguments, System.getenv(), writer(System.out), writer(System.err)));
     }
 
     /** UTF-8 even under cron, whose locale would turn names into question marks. */

@@ -52,7 +52,7 @@ public final class Backup {
             "customer_order",
             "order_made",
             "product_count",
-            "product_move",
+            "product_move", "product_moved",
             "raw_stock",
             "parentage",
             "plan_request",

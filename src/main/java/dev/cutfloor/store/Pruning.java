@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
 /**
- * Removes what is older than the plant keeps. What old moves and bookings did to the stock is first folded into the counts
+ * Removes what is older than the plant keeps. What old bookings did to the stock is first folded into the counts
  * and the orders, so no figure changes. From then on the ledger refuses events of that age: it could not tell a repeat.
  */
 public final class Pruning {
@@ -26,7 +26,9 @@ public final class Pruning {
     private static final String OF_RUN = " WHERE programme IN (SELECT id FROM programme WHERE run = ?)";
     private static final List<String> OLD_ROWS = List.of(
             "DELETE FROM event WHERE entered < :horizon AND happened < :horizon",
-            "DELETE FROM operator_action WHERE happened < :horizon",
+            "DELETE FROM product_move WHERE happened < :horizon",
+
+"DELETE FROM operator_action WHERE happened < :horizon",
             "DELETE FROM dead_letter WHERE happened < :horizon",
             """
             DELETE FROM daily_demand d WHERE d.happened < :horizon AND EXISTS (SELECT 1 FROM daily_demand later
@@ -67,15 +69,14 @@ public final class Pruning {
         database.transact(handle -> {
             handle.execute(
                     "UPDATE plant SET pruned_until = ? WHERE pruned_until IS NULL OR pruned_until < ?",
-                    horizon,
-                    horizon);
-            foldMoves(handle, horizon);
-        });
+                    horizon, horizon);
+handle.execute("DELETE FROM product_moved WHERE pieces = 0");
+});
         for (String run : database.query(handle -> handle.createQuery(OLD_RUNS)
                 .bind("horizon", horizon)
                 .mapTo(String.class)
                 .list())) {
-            database.transact(handle -> foldRun(handle, run, horizon));
+            database.transact(handle -> foldRun(handle, run));
         }
         Map<String, Object> values = Map.of(
                 "horizon",
@@ -86,15 +87,7 @@ public final class Pruning {
                 handle -> handle.createUpdate(sql).bindMap(values).execute()));
     }
 
-    private static void foldMoves(Handle handle, long horizon) {
-        Map<String, Long> moved = sums(handle, """
-                SELECT m.product, SUM(m.pieces) FROM product_move m LEFT JOIN product_count c ON c.product = m.product
-                WHERE m.happened < ? AND (c.product IS NULL OR m.happened > c.happened) GROUP BY m.product""", horizon);
-        handle.execute("DELETE FROM product_move WHERE happened < ?", horizon);
-        moved.forEach((product, pieces) -> addPieces(handle, product, pieces, horizon));
-    }
-
-    private static void foldRun(Handle handle, String run, long horizon) {
+    private static void foldRun(Handle handle, String run) {
         String booked = " FROM programme p JOIN booking b ON b.programme = p.id ";
         String yields = booked + "JOIN programme_yield y ON y.programme = p.id ";
         sums(
@@ -102,7 +95,7 @@ public final class Pruning {
                         "SELECT y.product, SUM(y.quantity * b.repeats)" + yields
                                 + "LEFT JOIN product_count c ON c.product = y.product WHERE p.run = ? AND (c.product IS NULL OR b.happened > c.covers_cuts_until) GROUP BY y.product",
                         run)
-                .forEach((product, pieces) -> addPieces(handle, product, pieces, horizon));
+                .forEach((product, pieces) -> addPieces(handle, product, pieces));
         sums(
                         handle,
                         "SELECT y.order_id, SUM(y.quantity * b.repeats)" + yields
@@ -128,21 +121,13 @@ public final class Pruning {
         handle.execute("DELETE FROM planning_run WHERE id = ?", run);
     }
 
-    private static void addPieces(Handle handle, String product, long pieces, long horizon) {
-        if (pieces != 0
-                && handle.execute("UPDATE product_count SET quantity = quantity + ? WHERE product = ?", pieces, product)
+    private static void addPieces(Handle handle, String product, long pieces) { if ( handle.execute("UPDATE product_count SET quantity = quantity + ? WHERE product = ?", pieces, product)
                         == 0) {
-            handle.execute(
-                    "INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)",
-                    product,
-                    horizon - 1,
-                    pieces);
+            SqlMoves.addToTotals(handle, Map.of(product, pieces));
         }
     }
 
     private static Map<String, Long> sums(Handle handle, String sql, Object value) {
-        return handle.select(sql, value)
-                .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return Columns.byName(handle.select(sql, value));
     }
 }

@@ -81,9 +81,7 @@ final class SqlLedger implements LedgerBook {
 
     @Override
     public Map<String, Long> positions() {
-        return handle.select("SELECT stream, next_offset FROM stream_position")
-                .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return Columns.byName(handle.select("SELECT stream, next_offset FROM stream_position"));
     }
 
     /** Removes the row that a fact of this time replaces; false if the row is later, and stays. */
@@ -180,15 +178,7 @@ final class SqlLedger implements LedgerBook {
     }
 
     @Override
-    public void addMoves(List<Ledger.Arrival> moves) {
-        PreparedBatch batch =
-                handle.prepareBatch("INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)");
-        for (Ledger.Arrival arrival : moves) {
-            Fact.Move move = (Fact.Move) arrival.event().fact();
-            batch.add(move.product(), Columns.micros(arrival.time()), move.change());
-        }
-        batch.execute();
-    }
+    public void addMoves(List<Ledger.Arrival> arrivals) { SqlMoves.enter(handle, arrivals); }
 
     @Override
     public List<Demand> demands() {
@@ -245,9 +235,7 @@ final class SqlLedger implements LedgerBook {
                             UNION ALL
                             SELECT DISTINCT product, 0, CAST(NULL AS BIGINT) FROM daily_demand
                             UNION ALL
-                            SELECT m.product, m.pieces, NULL
-                            FROM product_move m LEFT JOIN product_count c ON c.product = m.product
-                            WHERE c.product IS NULL OR m.happened > c.happened
+                            SELECT product, pieces, NULL FROM product_moved
                             UNION ALL
                             SELECT y.product, y.quantity * b.repeats, NULL
                             FROM booking b JOIN programme_yield y ON y.programme = b.programme

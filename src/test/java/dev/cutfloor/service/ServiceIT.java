@@ -312,7 +312,7 @@ class ServiceIT {
     @Test
     @Order(LAST)
     void aSignalStopsItCleanly() {
-        // A shell that starts a build in the background makes its children deaf to Ctrl-C. Both take the same path.
+        
         service.process.signal("TERM");
         assertThat(service.process.succeed()).endsWith("stopped").doesNotContain("Exception");
         assertThat(folder.resolve("data/tmp")).doesNotExist();

@@ -8,7 +8,9 @@ import java.util.Map;
 /** A valid plan in the making: layouts with their counts, and what they leave of the orders, stock and time. */
 final class Draft {
 
-    final SectionModel model;
+    private static final int LARGE = 80;
+
+final SectionModel model;
 
     /** The pieces that each order can still take. */
     final long[] room;
@@ -62,7 +64,13 @@ final class Draft {
         return repeats;
     }
 
-    long made(int order) {
+    /** The sections of its different layouts. */
+long sections() { return counts.keySet().stream().mapToLong(layout -> layout.sections().size()).sum(); }
+
+/** Whether local search takes so long to get through it that the start matters more than starting anew. */
+boolean isLarge() { return sections() > LARGE; }
+
+long made(int order) {
         return model.most[order] - room[order];
     }
 

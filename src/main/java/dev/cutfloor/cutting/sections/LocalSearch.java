@@ -53,9 +53,7 @@ final class LocalSearch {
     }
 
     private long sections() {
-        return current.counts().keySet().stream()
-                .mapToLong(layout -> layout.sections().size())
-                .sum();
+        return current.sections();
     }
 
     /** Takes steps until it is stuck or the effort is spent. {@code gap} is how far the incumbent may be from the best. */

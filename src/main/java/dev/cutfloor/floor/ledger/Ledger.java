@@ -51,12 +51,10 @@ public final class Ledger {
                 }
             }
             List<Arrival> fresh = open.ledger().addNew(recent, clock.instant());
-            open.ledger()
-                    .addMoves(fresh.stream()
-                            .filter(arrival -> arrival.event().fact() instanceof Fact.Move)
-                            .toList());
+            
             fresh.forEach(arrival -> enter(open, arrival.event().fact(), arrival.time()));
-            refused.forEach(open.outbox()::refuse);
+            open.ledger().addMoves(fresh);
+refused.forEach(open.outbox()::refuse);
         });
     }
 

@@ -50,7 +50,8 @@ public interface LedgerBook {
 
     void putRawStock(Fact.RawStock stock, Instant time, Instant coversCutsUntil);
 
-    void addMoves(List<Ledger.Arrival> moves);
+    /** Stores the moves among some arrivals, whose counts must have been put before. */
+void addMoves(List<Ledger.Arrival> arrivals);
 
     List<Demand> demands();
 
