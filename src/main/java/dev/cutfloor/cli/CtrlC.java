@@ -2,11 +2,10 @@ package dev.cutfloor.cli;
 
 import java.io.File;
 import java.io.IOException;
-import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps Ctrl-C working. The native LP solver takes the signal for itself while it runs, and when two run at once it never
@@ -35,7 +34,8 @@ final class CtrlC {
             Class<?> handler = Class.forName("sun.misc.SignalHandler");
             Method handle = signal.getMethod("handle", signal, handler);
             Object interrupt = signal.getConstructor(String.class).newInstance("INT");
-            Object exit = Proxy.newProxyInstance(CtrlC.class.getClassLoader(), new Class<?>[] {handler}, (proxy, method, arguments) -> exit());
+            Object exit = Proxy.newProxyInstance(
+                    CtrlC.class.getClassLoader(), new Class<?>[] {handler}, (proxy, method, arguments) -> exit());
             // It ends when this process does, and its input closes.
             Process witness = new ProcessBuilder("cat").start();
             while (witness.isAlive() || witness.exitValue() != INTERRUPTED) {
@@ -44,7 +44,8 @@ final class CtrlC {
             }
             exit();
         } catch (ReflectiveOperationException | IOException | InterruptedException e) {
-            LoggerFactory.getLogger(CtrlC.class).warn("Ctrl-C may go unheard after planning; SIGTERM works: {}", e.toString());
+            LoggerFactory.getLogger(CtrlC.class)
+                    .warn("Ctrl-C may go unheard after planning; SIGTERM works: {}", e.toString());
         }
     }
 

@@ -1,14 +1,12 @@
 package dev.cutfloor.store;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-
-import org.jdbi.v3.core.statement.Query;
-
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes columns. Times are stored as microseconds since 1970, which no database's time zone can shift. */
@@ -29,8 +27,9 @@ final class Columns {
         return row.wasNull() ? null : instant(micros);
     }
 
-/** The rows of a query whose first column is a name, and whose second is a whole number. */
-static Map<String, Long> byName(Query query) {
-    return query.map((row, context) -> Map.entry(row.getString(1), row.getLong(2))).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
-}
+    /** The rows of a query whose first column is a name, and whose second is a whole number. */
+    static Map<String, Long> byName(Query query) {
+        return query.map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
 }

@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 
@@ -27,8 +26,7 @@ public final class Pruning {
     private static final List<String> OLD_ROWS = List.of(
             "DELETE FROM event WHERE entered < :horizon AND happened < :horizon",
             "DELETE FROM product_move WHERE happened < :horizon",
-
-"DELETE FROM operator_action WHERE happened < :horizon",
+            "DELETE FROM operator_action WHERE happened < :horizon",
             "DELETE FROM dead_letter WHERE happened < :horizon",
             """
             DELETE FROM daily_demand d WHERE d.happened < :horizon AND EXISTS (SELECT 1 FROM daily_demand later
@@ -69,9 +67,10 @@ public final class Pruning {
         database.transact(handle -> {
             handle.execute(
                     "UPDATE plant SET pruned_until = ? WHERE pruned_until IS NULL OR pruned_until < ?",
-                    horizon, horizon);
-handle.execute("DELETE FROM product_moved WHERE pieces = 0");
-});
+                    horizon,
+                    horizon);
+            handle.execute("DELETE FROM product_moved WHERE pieces = 0");
+        });
         for (String run : database.query(handle -> handle.createQuery(OLD_RUNS)
                 .bind("horizon", horizon)
                 .mapTo(String.class)
@@ -121,8 +120,9 @@ handle.execute("DELETE FROM product_moved WHERE pieces = 0");
         handle.execute("DELETE FROM planning_run WHERE id = ?", run);
     }
 
-    private static void addPieces(Handle handle, String product, long pieces) { if ( handle.execute("UPDATE product_count SET quantity = quantity + ? WHERE product = ?", pieces, product)
-                        == 0) {
+    private static void addPieces(Handle handle, String product, long pieces) {
+        if (handle.execute("UPDATE product_count SET quantity = quantity + ? WHERE product = ?", pieces, product)
+                == 0) {
             SqlMoves.addToTotals(handle, Map.of(product, pieces));
         }
     }

@@ -178,7 +178,9 @@ final class SqlLedger implements LedgerBook {
     }
 
     @Override
-    public void addMoves(List<Ledger.Arrival> arrivals) { SqlMoves.enter(handle, arrivals); }
+    public void addMoves(List<Ledger.Arrival> arrivals) {
+        SqlMoves.enter(handle, arrivals);
+    }
 
     @Override
     public List<Demand> demands() {

@@ -1,14 +1,14 @@
 package dev.cutfloor.store;
 
-import java.util.stream.Collectors;
 import dev.cutfloor.floor.ledger.Fact;
-import org.jdbi.v3.core.Handle;
-import java.util.HashMap;
 import dev.cutfloor.floor.ledger.Ledger;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jdbi.v3.core.statement.PreparedBatch;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
 
 /** The moves of pieces, with each product's total since its last count, so that reading the stock does not add them all up. */
 final class SqlMoves {
@@ -16,11 +16,15 @@ final class SqlMoves {
 
     /** The counts among the arrivals must be stored already. */
     static void enter(Handle handle, List<Ledger.Arrival> arrivals) {
-        List<Ledger.Arrival> moves = arrivals.stream().filter(arrival -> arrival.event().fact() instanceof Fact.Move).toList();
+        List<Ledger.Arrival> moves = arrivals.stream()
+                .filter(arrival -> arrival.event().fact() instanceof Fact.Move)
+                .toList();
         if (!moves.isEmpty()) {
             insert(handle, moves);
         }
-        List<Ledger.Arrival> counts = arrivals.stream().filter(arrival -> arrival.event().fact() instanceof Fact.Count).toList();
+        List<Ledger.Arrival> counts = arrivals.stream()
+                .filter(arrival -> arrival.event().fact() instanceof Fact.Count)
+                .toList();
         if (!counts.isEmpty()) {
             recount(handle, counts);
         }
@@ -29,7 +33,8 @@ final class SqlMoves {
     private static void insert(Handle handle, List<Ledger.Arrival> moves) {
         Map<String, Long> countedAt = Columns.byName(handle.select("SELECT product, happened FROM product_count"));
         Map<String, Long> more = new HashMap<>();
-        PreparedBatch batch = handle.prepareBatch("INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)");
+        PreparedBatch batch =
+                handle.prepareBatch("INSERT INTO product_move (product, happened, pieces) VALUES (?, ?, ?)");
         for (Ledger.Arrival arrival : moves) {
             Fact.Move move = (Fact.Move) arrival.event().fact();
             long time = Columns.micros(arrival.time());
@@ -43,11 +48,16 @@ final class SqlMoves {
     }
 
     private static void recount(Handle handle, List<Ledger.Arrival> counts) {
-        Set<String> products = counts.stream().map(count -> count.event().fact().subject()).collect(Collectors.toSet());
-        Map<String, Long> since = Columns.byName(handle.select("""
+        Set<String> products =
+                counts.stream().map(count -> count.event().fact().subject()).collect(Collectors.toSet());
+        Map<String, Long> since = Columns.byName(handle.select(
+                """
                 SELECT m.product, SUM(m.pieces) FROM product_move m LEFT JOIN product_count c ON c.product = m.product
                 WHERE m.happened > ? AND m.happened > c.happened GROUP BY m.product""",
-                counts.stream().mapToLong(count -> Columns.micros(count.time())).min().orElseThrow()));
+                counts.stream()
+                        .mapToLong(count -> Columns.micros(count.time()))
+                        .min()
+                        .orElseThrow()));
         since.keySet().retainAll(products);
         products.forEach(product -> handle.execute("DELETE FROM product_moved WHERE product = ?", product));
         addToTotals(handle, since);
@@ -60,7 +70,10 @@ final class SqlMoves {
         int[] updated = batch.execute();
         for (int i = 0; i < updated.length; i++) {
             if (updated[i] == 0) {
-                handle.execute("INSERT INTO product_moved (product, pieces) VALUES (?, ?)", products.get(i), more.get(products.get(i)));
+                handle.execute(
+                        "INSERT INTO product_moved (product, pieces) VALUES (?, ?)",
+                        products.get(i),
+                        more.get(products.get(i)));
             }
         }
     }

@@ -34,26 +34,33 @@ final class ArcFlow {
         Duration limit = Duration.ofSeconds(Long.parseLong(arguments[1]));
         int[] proven = new int[2];
         double[] seconds = new double[2];
-        int asGood = 0;
+
         for (String file : Arrays.asList(arguments).subList(2, arguments.length)) {
             BarProblem problem = (BarProblem) Document.of(Path.of(file)).read(Problems::read);
             Plan plan = problem.solve(SolveOptions.defaults().withTimeLimit(limit));
             long start = System.nanoTime();
             MPSolver solver = model(problem, arguments[0]);
             solver.setTimeLimit(limit.toMillis());
-            MPSolver.ResultStatus status = solver.solve();
-            boolean solved = status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
-            asGood += solved && solver.objective().value() <= plan.objective() + 1e-6 ? 1 : 0;
+            proven[1] += proves(solver) ? 1 : 0;
             proven[0] += plan.status() == Status.OPTIMAL ? 1 : 0;
-            proven[1] += status == MPSolver.ResultStatus.OPTIMAL ? 1 : 0;
+
             seconds[0] += plan.seconds();
             seconds[1] += Figures.secondsSince(start);
             solver.delete();
         }
         int files = arguments.length - 2;
         Figures.say(
-                "%d problems: auto proved %d in %.2f s each; arc flow in %s matched %d and proved %d in %.2f s each",
-                files, proven[0], seconds[0] / files, arguments[0], asGood, proven[1], seconds[1] / files);
+                "%d problems: auto proved %d in %.2f s each; arc flow in %s proved %d in %.2f s each",
+                files, proven[0], seconds[0] / files, arguments[0], proven[1], seconds[1] / files);
+    }
+
+    private static boolean proves(MPSolver solver) {
+        try {
+            return solver.solve() == MPSolver.ResultStatus.OPTIMAL;
+        } catch (IllegalArgumentException outOfTime) {
+            // HiGHS then gives a status that the Java wrapper does not know.
+            return false;
+        }
     }
 
     private static MPSolver model(BarProblem problem, String name) {

@@ -8,9 +8,7 @@ import dev.cutfloor.service.Taps;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -25,9 +23,7 @@ final class EventRate {
     public static void main(String[] arguments) throws Exception {
         int events = arguments.length == 0 ? 1_000_000 : Integer.parseInt(arguments[0]);
         try (RunningService service = Figures.service()) {
-            service.environment.putAll(System.getenv().entrySet().stream()
-                    .filter(each -> each.getKey().matches("JAVA_OPTS|CUTFLOOR_DB.*"))
-                    .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+
             long start = System.nanoTime();
             service.start();
             double ready = Figures.secondsSince(start);
@@ -56,11 +52,11 @@ final class EventRate {
 
     private static void send(RunningService service, int events) {
         Instant first = Instant.now().minusSeconds(3600);
-        boolean scattered = Boolean.getBoolean("uuids");
+
         try (KafkaProducer<String, byte[]> producer = Taps.producer(service.kafkaPort)) {
             IntStream.range(0, events)
                     .mapToObj(n -> Samples.event(
-                            scattered ? UUID.randomUUID().toString() : String.valueOf(n),
+                            String.valueOf(n),
                             "stock.moved",
                             first.plusMillis(n),
                             "'product': 'P" + n % 700 + "', 'change': 1"))

@@ -97,18 +97,32 @@ class CrashIT {
     }
 
     /** A build that was started in the background would leave the service deaf to the signal, which {@code env} undoes. */
-@Test
-@Tag("debian")
-void ctrlCStopsItAfterTwoSolversRanAtOnce() {
-    try (Program demo = Program.start(folder, "env", "--default-signal=INT", Program.LAUNCHER, "demo", "--speed", 100_000, "--time-limit", 2,
-            "--http-port", Program.freePort(), "--mqtt-port", Program.freePort(), "--kafka-port", Program.freePort())) {
-        demo.awaitLines("until Ctrl-C", 1);
-        demo.signal("INT");
-        assertThat(demo.exit()).as(demo::output).isZero();
+    @Test
+    @Tag("debian")
+    void ctrlCStopsItAfterTwoSolversRanAtOnce() {
+        try (Program demo = Program.start(
+                folder,
+                "env",
+                "--default-signal=INT",
+                Program.LAUNCHER,
+                "demo",
+                "--speed",
+                100_000,
+                "--time-limit",
+                2,
+                "--http-port",
+                Program.freePort(),
+                "--mqtt-port",
+                Program.freePort(),
+                "--kafka-port",
+                Program.freePort())) {
+            demo.awaitLines("until Ctrl-C", 1);
+            demo.signal("INT");
+            assertThat(demo.exit()).as(demo::output).isZero();
+        }
     }
-}
 
-private static boolean isHealthy(RunningService service) {
+    private static boolean isHealthy(RunningService service) {
         try {
             return service.health() == 200;
         } catch (IllegalStateException noAnswer) {

@@ -200,7 +200,7 @@ final class OwnServers implements AutoCloseable {
     void stop(String server) {
         Program program = running.remove(server);
         if (server.equals("postgres")) {
-            
+
             program.signal("QUIT");
             program.exit();
         }

@@ -312,7 +312,7 @@ class ServiceIT {
     @Test
     @Order(LAST)
     void aSignalStopsItCleanly() {
-        
+
         service.process.signal("TERM");
         assertThat(service.process.succeed()).endsWith("stopped").doesNotContain("Exception");
         assertThat(folder.resolve("data/tmp")).doesNotExist();

@@ -63,7 +63,9 @@ final class AutoSearch {
                     return;
                 }
                 if (round % ROUNDS_BETWEEN_COMBININGS == 0 && !incumbent.isClosed()) {
-                    incumbent.offer(pool.combine(incumbent.best(), deadline.shareOfRest(incumbent.best().isLarge() ? 0.02 : 0.15)));
+                    incumbent.offer(pool.combine(
+                            incumbent.best(),
+                            deadline.shareOfRest(incumbent.best().isLarge() ? 0.02 : 0.15)));
                 }
                 steps = Math.min(LONGEST_ROUND, steps + steps / 2);
             }

@@ -10,7 +10,7 @@ final class Draft {
 
     private static final int LARGE = 80;
 
-final SectionModel model;
+    final SectionModel model;
 
     /** The pieces that each order can still take. */
     final long[] room;
@@ -65,12 +65,18 @@ final SectionModel model;
     }
 
     /** The sections of its different layouts. */
-long sections() { return counts.keySet().stream().mapToLong(layout -> layout.sections().size()).sum(); }
+    long sections() {
+        return counts.keySet().stream()
+                .mapToLong(layout -> layout.sections().size())
+                .sum();
+    }
 
-/** Whether local search takes so long to get through it that the start matters more than starting anew. */
-boolean isLarge() { return sections() > LARGE; }
+    /** Whether local search takes so long to get through it that the start matters more than starting anew. */
+    boolean isLarge() {
+        return sections() > LARGE;
+    }
 
-long made(int order) {
+    long made(int order) {
         return model.most[order] - room[order];
     }
 

@@ -42,7 +42,10 @@ final class Explorer {
     void explore(List<List<Long>> coilChoices, double gap, Effort effort) {
         while (!effort.isOver()) {
             if (starts == 0 || local.isStuck()) {
-                local.restart(++starts % 3 == 0 || incumbent.best().isLarge() ? incumbent.best() : start(coilChoices, effort));
+                local.restart(
+                        ++starts % 3 == 0 || incumbent.best().isLarge()
+                                ? incumbent.best()
+                                : start(coilChoices, effort));
             }
             local.improve(gap, effort);
         }

@@ -51,10 +51,10 @@ public final class Ledger {
                 }
             }
             List<Arrival> fresh = open.ledger().addNew(recent, clock.instant());
-            
+
             fresh.forEach(arrival -> enter(open, arrival.event().fact(), arrival.time()));
             open.ledger().addMoves(fresh);
-refused.forEach(open.outbox()::refuse);
+            refused.forEach(open.outbox()::refuse);
         });
     }
 

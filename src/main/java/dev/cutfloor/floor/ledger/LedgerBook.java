@@ -51,7 +51,7 @@ public interface LedgerBook {
     void putRawStock(Fact.RawStock stock, Instant time, Instant coversCutsUntil);
 
     /** Stores the moves among some arrivals, whose counts must have been put before. */
-void addMoves(List<Ledger.Arrival> arrivals);
+    void addMoves(List<Ledger.Arrival> arrivals);
 
     List<Demand> demands();
 

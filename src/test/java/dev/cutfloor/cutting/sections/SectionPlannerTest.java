@@ -1,7 +1,5 @@
 package dev.cutfloor.cutting.sections;
 
-import java.util.Set;
-
 import static dev.cutfloor.Samples.n;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -21,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -138,38 +137,45 @@ class SectionPlannerTest {
     }
 
     private static SectionModel twoOrders() {
-    return new SectionModel((SectionProblem) Samples.problem("""
+        return new SectionModel((SectionProblem) Samples.problem("""
             {'kind': 'sections', 'minReturnLength': 1, 'machines': [{'id': 'm'}], 'stock': [{'id': 'c', 'width': 100, 'length': 100}],
              'orders': [{'id': 'a', 'width': 50, 'length': 10, 'min': 8}, {'id': 'b', 'width': 25, 'length': 10, 'min': 16}]}"""));
-}
-
-/** A section of 40 with this many slits of the wider order, if any, and of the narrower. */
-private static Section section(SectionModel model, int... slits) {
-    return new KnifeSets(model, Deadline.never()).byRig().get(0).stream().filter(knives -> Arrays.equals(knives.slits, slits)).findFirst().orElseThrow().cut(40_000_000, model.most);
-}
-
-@Test
-void thePoolPutsSectionsOfTwoDraftsOnOneCoil() {
-    SectionModel model = twoOrders();
-    Pool pool = new Pool();
-    Draft last = null;
-    for (int slits : new int[] {2, 4}) {
-        last = new Draft(model);
-        last.add(new Layout(model.stock.get(0), model.rigs.get(0), List.of(List.of(section(model, slits)))), 1);
-        pool.add(last);
     }
-    assertThat(pool.combine(last, Deadline.never()).room).containsOnly(0);
-}
 
-@Test
-void sectionsAreOrderedSoThatTheFewestKnivesMove() {
-    SectionModel model = twoOrders();
-    Set<Long> knives = Set.of(0L, 25_000_000L, 50_000_000L, 75_000_000L, 100_000_000L);
-    List<KnifeOrder.Setting> path = KnifeOrder.arrange(model, List.of(section(model, 2), section(model, 4), section(model, 1, 2)), knives);
-    assertThat(path).extracting(setting -> setting.slits().size()).containsExactly(4, 3, 2);
-}
+    /** A section of 40 with this many slits of the wider order, if any, and of the narrower. */
+    private static Section section(SectionModel model, int... slits) {
+        return new KnifeSets(model, Deadline.never())
+                .byRig().get(0).stream()
+                        .filter(knives -> Arrays.equals(knives.slits, slits))
+                        .findFirst()
+                        .orElseThrow()
+                        .cut(40_000_000, model.most);
+    }
 
-@Test void wasteIsSplitIntoItsFourKinds() {
+    @Test
+    void thePoolPutsSectionsOfTwoDraftsOnOneCoil() {
+        SectionModel model = twoOrders();
+        Pool pool = new Pool();
+        Draft last = null;
+        for (int slits : new int[] {2, 4}) {
+            last = new Draft(model);
+            last.add(new Layout(model.stock.get(0), model.rigs.get(0), List.of(List.of(section(model, slits)))), 1);
+            pool.add(last);
+        }
+        assertThat(pool.combine(last, Deadline.never()).room).containsOnly(0);
+    }
+
+    @Test
+    void sectionsAreOrderedSoThatTheFewestKnivesMove() {
+        SectionModel model = twoOrders();
+        Set<Long> knives = Set.of(0L, 25_000_000L, 50_000_000L, 75_000_000L, 100_000_000L);
+        List<KnifeOrder.Setting> path =
+                KnifeOrder.arrange(model, List.of(section(model, 2), section(model, 4), section(model, 1, 2)), knives);
+        assertThat(path).extracting(setting -> setting.slits().size()).containsExactly(4, 3, 2);
+    }
+
+    @Test
+    void wasteIsSplitIntoItsFourKinds() {
         SectionPlan plan = solve("""
                 {'kind': 'sections', 'minReturnLength': 500, 'machines': [{'id': 'm', 'setupLength': 10, 'maxSections': 1}],
                  'stock': [{'id': 'c', 'width': 100, 'length': 130}],
