@@ -21,9 +21,13 @@ public final class Monitoring {
         Reply.to(exchange, request -> {
             Map<String, String> checks = new TreeMap<>();
             parts.forEach((name, ping) -> checks.put(name, state(ping)));
-            boolean up = checks.values().stream().allMatch("up"::equals);
-            return Reply.of(up ? 200 : 503, Map.of("status", up ? "up" : "down", "checks", checks));
+            return report(checks);
         });
+    }
+
+    static Reply report(Map<String, String> checks) {
+        boolean up = checks.values().stream().allMatch("up"::equals);
+        return Reply.of(up ? 200 : 503, Map.of("status", up ? "up" : "down", "checks", checks));
     }
 
     private static String state(Runnable ping) {

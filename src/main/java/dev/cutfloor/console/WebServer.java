@@ -44,6 +44,9 @@ public final class WebServer {
         router.route().order(Integer.MIN_VALUE).handler(request -> {
             if (camel.isStarted()) {
                 guard.handle(request);
+            } else if (request.normalizedPath().equals("/health")) {
+                Monitoring.report(Map.of("service", "down: starting or stopping"))
+                        .end(request);
             } else {
                 Reply.error(503, "the service is starting or stopping").end(request);
             }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -119,6 +120,16 @@ class CrashIT {
             demo.awaitLines("until Ctrl-C", 1);
             demo.signal("INT");
             assertThat(demo.exit()).as(demo::output).isZero();
+        }
+    }
+
+    @Test
+    void healthKeepsItsDocumentedFormWhileTheServiceStarts() {
+        try (RunningService service = new RunningService(folder)) {
+            service.process = service.cutfloor("serve");
+            // Each answer on the way is held against the OpenAPI document.
+            eventually().pollInterval(Duration.ofMillis(10)).until(() -> isHealthy(service));
+            assertThat(service.get("/health").path("status").asText()).isEqualTo("up");
         }
     }
 
