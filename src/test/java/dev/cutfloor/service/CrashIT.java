@@ -7,10 +7,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.cutfloor.Contracts;
 import dev.cutfloor.Program;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -127,9 +129,14 @@ class CrashIT {
     void healthKeepsItsDocumentedFormWhileTheServiceStarts() {
         try (RunningService service = new RunningService(folder)) {
             service.process = service.cutfloor("serve");
-            // Each answer on the way is held against the OpenAPI document.
-            eventually().pollInterval(Duration.ofMillis(10)).until(() -> isHealthy(service));
-            assertThat(service.get("/health").path("status").asText()).isEqualTo("up");
+            List<HttpResponse<String>> answers = new ArrayList<>();
+            eventually().pollInterval(Duration.ofMillis(10)).until(() -> {
+                HttpResponse<String> answer = service.send("GET", "/health", "", HttpResponse.BodyHandlers.ofString());
+                answers.add(answer);
+                return answer.statusCode() == 200;
+            });
+            answers.forEach(answer ->
+                    Contracts.checkAnswer("GET", "/health", answer.statusCode(), "application/json", answer.body()));
         }
     }
 

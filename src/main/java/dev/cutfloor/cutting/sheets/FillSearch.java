@@ -11,6 +11,9 @@ final class FillSearch {
     private static final long FIRST_STEPS = 4_000_000;
     private static final int GUILLOTINE_ROUNDS_BEFORE_FREE = 3;
 
+    /** Times the cube of the pieces on the sheet: with few of them, the time is better spent on the proof. */
+    private static final long SKYLINE_STEPS = 100_000;
+
     private FillSearch() {}
 
     /** A quick layout, whatever the deadline. */
@@ -61,19 +64,21 @@ final class FillSearch {
 
     private static void searchFree(Fill fill, BestFill best, int rounds, long seed, Deadline deadline) {
         FreeBound bound = FreeBound.of(fill, best, deadline);
-        if (bound == null || best.isProven()) {
-            return;
+        boolean whole = rounds == ALL_ROUNDS;
+        if (bound != null && !best.isProven()) {
+            new PlacementSearch(fill, bound, new Reductions(fill, bound, best).most, best, false)
+                    .search(new Effort(whole ? 30_000_000 : 1_000_000, deadline));
         }
-        Reductions reduced = new Reductions(fill, bound, best);
-        new PlacementSearch(fill, bound, reduced.most, best, false)
-                .search(new Effort(rounds == ALL_ROUNDS ? 30_000_000 : 1_000_000, deadline));
-        if (!best.isProven()) {
+        long pieces = best.layout().size();
+        long steps = whole ? SKYLINE_STEPS * pieces * pieces * pieces : 1_000_000;
+        SkylineSearch.run(fill, best, seed, new Effort(steps, deadline.shareOfRest(bound == null ? 1 : 0.5)));
+        if (bound != null && !best.isProven()) {
             FreeModel.search(
                     fill,
                     bound.grid,
                     new Reductions(fill, bound, best),
                     best,
-                    rounds == ALL_ROUNDS ? Double.POSITIVE_INFINITY : 0.05 * rounds,
+                    whole ? Double.POSITIVE_INFINITY : 0.05 * rounds,
                     seed,
                     deadline);
         }

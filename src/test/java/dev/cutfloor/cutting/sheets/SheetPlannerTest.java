@@ -184,6 +184,23 @@ class SheetPlannerTest {
         }
     }
 
+    /** It proves nothing, so it is held to the checker each time, and to the optimum nearly each time. */
+    @Test
+    void theSkylineAloneIsValidAndNearlyAlwaysBest() {
+        int optimal = 0;
+        for (int seed = 400; seed < 500; seed++) {
+            SheetProblem problem = random(new Random(seed), SheetProblem.Goal.VALUE, true, 1);
+            SheetModel model = new SheetModel(problem, true);
+            Fill fill = new Fill(model, 0, model.worth, model.demand);
+            BestFill best = new BestFill(fill, 0);
+            SkylineSearch.run(fill, best, seed, new Effort(200_000, Deadline.never()));
+            List<Use> uses = best.layout().isEmpty() ? List.of() : List.of(new Use(model.column(0, best.layout()), 1));
+            SheetPlan plan = new Outcome(model, uses, best.bound()).plan("", Deadline.never());
+            optimal += plan.objective() == value(problem, mostValuable(problem)) ? 1 : 0;
+        }
+        assertThat(optimal).isGreaterThanOrEqualTo(95);
+    }
+
     @Test
     void manySheetsEqualBruteForce() {
         SolveOptions brief = OPTIONS.withTimeLimit(Duration.ofMillis(1500));
