@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
@@ -22,7 +23,6 @@ import picocli.CommandLine.ScopeType;
         name = "cutfloor",
         description = "Plans a plant's cuts and runs them on its machines.",
         scope = ScopeType.INHERIT,
-        mixinStandardHelpOptions = true,
         versionProvider = Cutfloor.Version.class,
         sortOptions = false,
         usageHelpAutoWidth = true,
@@ -44,6 +44,21 @@ public final class Cutfloor {
     static final int SHORT = 1;
     static final int REFUSED = 2;
     static final int FAILED = 3;
+
+    // Picocli's own two options are named by variables, which are turned off here to keep users' text as it is.
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show the version.")
+    boolean version;
 
     private Cutfloor() {}
 

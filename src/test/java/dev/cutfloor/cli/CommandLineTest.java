@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class CommandLineTest {
     private record Result(int exit, String out, String err) {
@@ -53,6 +54,19 @@ class CommandLineTest {
 
     private void write(String name, String text) throws IOException {
         Files.writeString(folder.resolve(name), text);
+    }
+
+    @Test
+    void everyHelpIsPlainText() {
+        Stream.concat(Stream.of(""), new CommandLine(Cutfloor.class).getSubcommands().keySet().stream())
+                .forEach(command -> {
+                    Result help = run((command + " --help").strip().split(" "));
+                    assertThat(help.exit()).isZero();
+                    assertThat(help.err()).isEmpty();
+                    assertThat(help.out())
+                            .contains("Usage: cutfloor " + command, "-h, --help", "-V, --version")
+                            .doesNotContain("${");
+                });
     }
 
     @ParameterizedTest
