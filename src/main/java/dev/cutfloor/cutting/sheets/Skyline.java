@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Lays pieces freely, by a list of preference (Leung, Zhang and Sim's scoring rule). The upper edge of what lies there is
+ * Lays pieces freely, by a list of preference. The upper edge of what lies there is
  * a row of ledges. The lowest ledge takes the piece that meets most of its edges, and of those the first in the list.
  * A piece behind the list's {@link #FENCE} is taken only where no other fits, or a snug piece of little value would always win.
  */
