@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Lays pieces freely, by a list of preference. The upper edge of what lies there is
- * a row of ledges. The lowest ledge takes the piece that meets most of its edges, and of those the first in the list.
- * A piece behind the list's {@link #FENCE} is taken only where no other fits, or a snug piece of little value would always win.
+ * Lays pieces freely, by a list of preference. The upper edge of what lies there is a row of ledges. The lowest ledge
+ * takes the piece that meets most of its edges, and of those the first in the list. A piece behind the list's
+ * {@link #FENCE} is taken only where no other fits; without that, a snug piece of little value would always win.
  */
 final class Skyline {
     static final Shape FENCE = new Shape(-1, false, 0, 0);

@@ -2,8 +2,10 @@ package dev.cutfloor.cutting.sheets;
 
 import dev.cutfloor.cutting.support.Effort;
 import dev.cutfloor.cutting.support.Exact;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -12,7 +14,7 @@ final class SkylineSearch {
     private static final int MOST_COPIES = 400;
     private static final int SWAPS_FOR_A_PAIR = 30;
     private static final int MOST_SWAPS = 200_000;
-    /** The temperature at a run's start, as a share of the mean value of a piece in the best layout. */
+    /** The temperature at a run's start, as a share of the mean value of a piece in its first layout. */
     private static final double HEAT = 0.05;
 
     private SkylineSearch() {}
@@ -36,11 +38,12 @@ final class SkylineSearch {
         double value = skyline.lay(order, effort);
         double heat = HEAT * value / Math.max(1, skyline.layout().size());
         best.offer(skyline.layout());
+        List<Shape> list = Arrays.asList(order);
         int swaps = Math.min(MOST_SWAPS, SWAPS_FOR_A_PAIR * order.length * order.length);
         for (int swap = 0; swap < swaps && !best.isProven() && !effort.isOver(); swap++) {
             int one = random.nextInt(order.length);
             int other = random.nextInt(order.length);
-            swap(order, one, other);
+            Collections.swap(list, one, other);
             double tried = skyline.lay(order, effort);
             if (tried > best.value()) {
                 best.offer(skyline.layout());
@@ -48,14 +51,8 @@ final class SkylineSearch {
             if (tried >= value + heat * (swaps - swap) / swaps * Math.log(random.nextDouble())) {
                 value = tried;
             } else {
-                swap(order, one, other);
+                Collections.swap(list, one, other);
             }
         }
-    }
-
-    private static void swap(Shape[] order, int one, int other) {
-        Shape held = order[one];
-        order[one] = order[other];
-        order[other] = held;
     }
 }
