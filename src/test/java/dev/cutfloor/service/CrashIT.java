@@ -135,8 +135,9 @@ class CrashIT {
                 answers.add(answer);
                 return answer.statusCode() == 200;
             });
-            answers.forEach(answer ->
-                    Contracts.checkAnswer("GET", "/health", answer.statusCode(), "application/json", answer.body()));
+            // Only now, since the wait above swallows a failed check.
+            answers.forEach(answer -> RunningService.checked("GET", "/health", answer));
+            assertThat(service.get("/health").path("status").asText()).isEqualTo("up");
         }
     }
 

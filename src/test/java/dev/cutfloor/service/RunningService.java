@@ -108,7 +108,10 @@ public final class RunningService implements AutoCloseable {
 
     /** Every answer is held against the OpenAPI document. */
     public HttpResponse<String> call(String method, String path, String body, String... headers) {
-        HttpResponse<String> answer = send(method, path, body, HttpResponse.BodyHandlers.ofString(), headers);
+        return checked(method, path, send(method, path, body, HttpResponse.BodyHandlers.ofString(), headers));
+    }
+
+    static HttpResponse<String> checked(String method, String path, HttpResponse<String> answer) {
         Contracts.checkAnswer(
                 method,
                 path,
